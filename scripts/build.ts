@@ -1,11 +1,13 @@
 // Builds the command: dist/tokenplan.cjs, one file that needs only Node, and the code cache that bin/ runs it from.
 import fs from "node:fs";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 import { writeCodeCache } from "./build/code-cache.js";
 import { leanYargs } from "./build/lean-yargs.js";
 import { licenceComment } from "./build/licences.js";
+import { LOWER_SPREAD, withQuickSpread } from "./build/quick-spread.js";
 
 const [BUNDLE, CACHE] = ["dist/tokenplan.cjs", "dist/tokenplan.cache"];
+const TARGET = "node20.19";
 
 /** Text in ASCII alone loads faster, and esbuild leaves other characters in patterns and tagged templates. */
 function toAscii(code: string): string {
@@ -16,13 +18,12 @@ async function bundle(): Promise<string> {
   const { outputFiles, metafile } = await build({
     entryPoints: ["src/cli/process.ts"],
     bundle: true,
-    minify: true,
     platform: "node",
-    target: "node20.19",
+    target: TARGET,
     format: "cjs",
     external: ["kerberos"],
     // A script that runs from a code cache has no loader for `import()`, so each becomes a `require`.
-    supported: { "dynamic-import": false },
+    supported: { "dynamic-import": false, ...LOWER_SPREAD },
     // yargs reads import.meta.url, which CommonJS lacks.
     define: { "import.meta.url": "bundleUrl" },
     banner: { js: '#!/usr/bin/env node\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
@@ -31,7 +32,9 @@ async function bundle(): Promise<string> {
     write: false,
     logLevel: "warning",
   });
-  return toAscii(outputFiles[0]?.text ?? "") + licenceComment(metafile);
+  const code = withQuickSpread(outputFiles[0]?.text ?? "");
+  const minified = await transform(code, { minify: true, platform: "node", target: TARGET, format: "cjs" });
+  return toAscii(minified.code) + licenceComment(metafile);
 }
 
 const code = await bundle();
