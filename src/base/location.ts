@@ -26,14 +26,16 @@ export class SourceText {
 
   locate(offset: number, length?: number): Location {
     const starts = this.#starts();
-    let [low, high] = [0, starts.length - 1];
+    let low = 0;
+    let high = starts.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if ((starts[middle] ?? 0) <= offset) low = middle;
       else high = middle - 1;
     }
     const { file } = this;
-    const [line, column] = [low + 1, offset - (starts[low] ?? 0) + 1];
+    const line = low + 1;
+    const column = offset - (starts[low] ?? 0) + 1;
     return length ? { file, line, column, length } : { file, line, column };
   }
 
@@ -49,13 +51,17 @@ export class SourceText {
   }
 
   #starts(): number[] {
-    if (!this.#lineStarts) {
-      this.#lineStarts = [0];
-      const ending = /\r\n?|\n/g;
-      while (ending.test(this.text)) this.#lineStarts.push(ending.lastIndex);
-    }
+    this.#lineStarts ??= lineStartsIn(this.text);
     return this.#lineStarts;
   }
+}
+
+function lineStartsIn(text: string): number[] {
+  // A carriage return by itself ends a line too.
+  const lines = text.includes("\r") ? text.replace(/\r(?!\n)/g, "\n") : text;
+  const starts = [0];
+  for (let end = lines.indexOf("\n"); end >= 0; end = lines.indexOf("\n", end + 1)) starts.push(end + 1);
+  return starts;
 }
 
 /** Part of a word. The place narrows only where the word stands letter for letter on one line of its file. */

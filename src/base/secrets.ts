@@ -1,3 +1,4 @@
+import { mapJoined } from "./lists.js";
 import { assignedSecrets } from "./secrets/assignments.js";
 import { commandSecrets } from "./secrets/commands.js";
 import { shapedSecrets } from "./secrets/shapes.js";
@@ -9,7 +10,7 @@ export { isSecretName } from "./secrets/names.js";
 // None of these parses: the text may be in any format, malformed, or one sentence. Each takes linear time.
 const FINDERS = [assignedSecrets, xmlSecrets, commandSecrets, shapedSecrets];
 
-// The jobs of one run repeat the same few sentences, and nearly all of those hold no secret.
+// The jobs of one run repeat the same few sentences, and nearly all of those hold no secret. No secret is kept.
 const harmless = new Set<string>();
 const REMEMBERED = { texts: 2000, length: 400 };
 
@@ -23,7 +24,7 @@ export function maskSecrets(text: string): string {
 }
 
 function withStars(text: string): string {
-  const spans: Span[] = FINDERS.flatMap((find) => [...find(text)]);
+  const spans: Span[] = mapJoined(FINDERS, (find) => find(text));
   let [masked, done] = ["", 0];
   for (const [start, end] of spans.sort((a, b) => a[0] - b[0])) {
     if (end <= done || isPlaceholder(text.slice(start, end))) continue;

@@ -56,7 +56,8 @@ export function escapeXml(text: string): string {
 
 /** Java's `String.trim`, which drops only characters up to U+0020 and so keeps a no-break space. */
 export function javaTrim(text: string): string {
-  let [start, end] = [0, text.length];
+  let start = 0;
+  let end = text.length;
   while (start < end && text.charCodeAt(start) <= 0x20) start++;
   while (end > start && text.charCodeAt(end - 1) <= 0x20) end--;
   return text.slice(start, end);

@@ -13,6 +13,7 @@ import { dashed, INI_NAME, readsIni, type Values } from "./options.js";
 function watched(files: Files, filesRead: Set<string>): Files {
   return {
     status: (file) => files.status(file),
+    statusUnlessLink: (file) => files.statusUnlessLink?.(file),
     list: (folder) => files.list(folder),
     realPath: (file) => files.realPath(file),
     read(file, start, length) {

@@ -26,7 +26,7 @@ export function parseProperties(source: SourceText): { entries: PropertyEntry[];
   }
   // A line of one backslash adds nothing in Java, but the library joins a comment or blank line after it to an entry.
   const lines = source.text.split(LINE_END);
-  const numbers = lines.flatMap((line, index) => (LONE_BACKSLASH.test(line) ? [] : index + 1));
+  const numbers = lines.map((line, index) => (LONE_BACKSLASH.test(line) ? 0 : index + 1)).filter(Boolean);
   const kept = numbers.map((number) => lines[number - 1]).join("\n");
   // The library throws at a bad escape without saying where, so each is marked and looked for afterwards.
   const marked = kept.replaceAll(MARK, "\uFFFD").replace(ESCAPE, (all, bad?: string) => (bad ? `\\${MARK}` : all));

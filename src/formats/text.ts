@@ -11,7 +11,7 @@ export interface DecodedText {
 
 /** Decodes a file as people save it. Whether the real reader would agree is for the caller to judge. */
 export function decodeText(file: string, bytes: Uint8Array): DecodedText {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const buffer = Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const encoding = detectEncoding(buffer);
   const text = decode(buffer, encoding);
   const byteOrderMark = text.startsWith("\uFEFF");
@@ -19,7 +19,7 @@ export function decodeText(file: string, bytes: Uint8Array): DecodedText {
 }
 
 function detectEncoding(bytes: Buffer): DecodedText["encoding"] {
-  const [a, b, c, d] = bytes;
+  const { 0: a, 1: b, 2: c, 3: d } = bytes;
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return "utf-16le";
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return "utf-16be";
   return isUtf8(bytes) || (a === 0xef && b === 0xbb && c === 0xbf) ? "utf-8" : "latin1";

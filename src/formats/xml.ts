@@ -88,11 +88,14 @@ function parseStretch(source: SourceText, start: number, end: number): XmlElemen
 }
 
 export function childrenNamed(element: XmlElement | undefined, name: string): XmlElement[] {
-  return element?.children.filter((child) => child.name === name) ?? [];
+  const named: XmlElement[] = [];
+  if (element) for (const child of element.children) if (child.name === name) named.push(child);
+  return named;
 }
 
 export function childNamed(element: XmlElement | undefined, name: string): XmlElement | undefined {
-  return element?.children.find((child) => child.name === name);
+  if (element) for (const child of element.children) if (child.name === name) return child;
+  return undefined;
 }
 
 /** The name in the element's start tag. */
@@ -108,8 +111,8 @@ export function attributeOf(element: XmlElement, name: string): Word | undefined
 }
 
 /** What stands between the element's tags, as written. */
-export function contentOf({ document, tag, end }: XmlElement): string {
-  return tag.empty ? "" : document.text.slice(tag.end, document.text.lastIndexOf("<", end - 1));
+export function contentOf({ document, tag }: XmlElement): string {
+  return document.text.slice(tag.end, tag.contentEnd);
 }
 
 /** All text inside the element, decoded and untrimmed. Text of several lines is placed at its first visible character. */

@@ -42,11 +42,11 @@ export interface HadoopTraits {
   nameMechanism: "configured" | "hadoop" | "mit";
 }
 
-const known = new WeakMap<Version, HadoopTraits>();
+const known = new Map<string, HadoopTraits>();
 
 export function hadoopTraits(version: Version): HadoopTraits {
-  const traits = known.get(version) ?? traitsOf((oldest) => atLeast(version, oldest));
-  known.set(version, traits);
+  const traits = known.get(version.text) ?? traitsOf((oldest) => atLeast(version, oldest));
+  known.set(version.text, traits);
   return traits;
 }
 

@@ -30,8 +30,10 @@ const MISSING = unavailable("missing", "does not exist");
 const UNREADABLE = unavailable("unreadable", "cannot be read by this user");
 const WINDOWS_PATH = /^([A-Za-z]:[\\/]|\\\\)/;
 
+const asPrefix = (folder: string): string => (folder.endsWith(path.sep) ? folder : folder + path.sep);
+
 function isWithin(folder: string, file: string): boolean {
-  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
+  return file === folder || file.startsWith(asPrefix(folder));
 }
 
 /** The only door to files, environment and clock. Off the host it opens nothing outside `paths` and the working directory. */
@@ -66,7 +68,7 @@ export class Host {
   /** The name to show: relative below the working directory, else absolute. */
   display(name: string): string {
     const full = this.resolve(name);
-    return isWithin(this.cwd, full) ? path.relative(this.cwd, full) || "." : full;
+    return isWithin(this.cwd, full) ? full.slice(asPrefix(this.cwd).length) || "." : full;
   }
 
   /** The path with its links resolved, or as it is if that fails. */
@@ -134,18 +136,20 @@ export class Host {
     const files: Found[] = [];
     const seen = new Set<string>();
     const top = this.find(folder);
-    const queue = top.ok ? [top] : [];
+    const queue = top.ok ? [{ current: top, real: this.realPath(top.path) }] : [];
     let entries = 0;
-    for (const current of queue) {
-      const real = this.realPath(current.path);
+    for (const { current, real } of queue) {
       if (seen.has(real)) continue;
       seen.add(real);
       for (const name of this.#namesIn(current)) {
         if (++entries > LIMITS.folderEntries) return { files, overLimit: true };
-        const found = this.find(path.join(current.path, name));
+        const entry = asPrefix(current.path) + name;
+        const plain = this.#plainEntry(entry);
+        const found = plain ?? this.find(entry);
         if (!found.ok) continue;
         if (found.kind !== "directory") files.push(found);
-        else if (!name.startsWith(".") && name !== "node_modules") queue.push(found);
+        else if (!name.startsWith(".") && name !== "node_modules")
+          queue.push({ current: found, real: plain ? asPrefix(real) + name : this.realPath(entry) });
       }
     }
     return { files, overLimit: false };
@@ -164,6 +168,16 @@ export class Host {
   remember(source: SourceText): SourceText {
     this.sources.set(source.file, source);
     return source;
+  }
+
+  /** What is no link lies where its folder does, and may be opened if that may. */
+  #plainEntry(full: string): Found | undefined {
+    try {
+      const status = isKnown(full) ? this.#filesFor(full).statusUnlessLink?.(full) : undefined;
+      return status && { ok: true, path: full, kind: status.kind, size: status.size, mode: status.mode };
+    } catch {
+      return undefined;
+    }
   }
 
   #namesIn(found: Found): string[] {

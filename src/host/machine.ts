@@ -10,6 +10,8 @@ export interface FileStatus {
 export interface Files {
   /** `undefined` if nothing is there. */
   status(path: string): FileStatus | undefined;
+  /** `status` of what is not itself a link, and `undefined` for a link. It spares a walk from resolving each path. */
+  statusUnlessLink?(path: string): FileStatus | undefined;
   list(path: string): string[];
   realPath(path: string): string;
   /** At most `length` bytes from `start`. */

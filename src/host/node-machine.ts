@@ -1,21 +1,24 @@
 import fs from "node:fs";
 import os from "node:os";
-import type { Files, Machine } from "./machine.js";
+import type { FileStatus, Files, Machine } from "./machine.js";
 
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"]);
 
+function statusBy(look: typeof fs.statSync, path: string): FileStatus | undefined {
+  try {
+    const stats = look(path, { throwIfNoEntry: false });
+    if (!stats || stats.isSymbolicLink()) return undefined;
+    const kind = stats.isFile() ? "file" : stats.isDirectory() ? "directory" : "other";
+    return { kind, size: stats.size, mode: process.platform === "win32" ? undefined : stats.mode & 0o777 };
+  } catch (error) {
+    if (ABSENT.has((error as NodeJS.ErrnoException).code ?? "")) return undefined;
+    throw error;
+  }
+}
+
 export const nodeFiles: Files = {
-  status(path) {
-    try {
-      const stats = fs.statSync(path, { throwIfNoEntry: false });
-      if (!stats) return undefined;
-      const kind = stats.isFile() ? "file" : stats.isDirectory() ? "directory" : "other";
-      return { kind, size: stats.size, mode: process.platform === "win32" ? undefined : stats.mode & 0o777 };
-    } catch (error) {
-      if (ABSENT.has((error as NodeJS.ErrnoException).code ?? "")) return undefined;
-      throw error;
-    }
-  },
+  status: (path) => statusBy(fs.statSync, path),
+  statusUnlessLink: (path) => statusBy(fs.lstatSync, path),
   list: (path) => fs.readdirSync(path),
   realPath: (path) => fs.realpathSync.native(path),
   read(path, start, length) {
@@ -27,7 +30,7 @@ export const nodeFiles: Files = {
       for (let count = -1; count && filled < length; filled += count) {
         count = fs.readSync(descriptor, bytes, filled, length - filled, start + filled);
       }
-      return bytes.subarray(0, filled);
+      return filled === length ? bytes : bytes.subarray(0, filled);
     } finally {
       fs.closeSync(descriptor);
     }

@@ -37,8 +37,9 @@ export class Repository {
   readonly #trees: string[] = [];
   readonly #files = new Map<string, Found>();
   readonly #folders = new Map<string, string[]>();
-  /** Read to learn what they are, and kept until they are parsed. */
+  /** Read during the walk, which is quicker than one by one later, and kept until they are parsed. */
   readonly #unparsed = new Map<string, Uint8Array>();
+  readonly #used = new Set<string>();
   readonly #cache = new Map<string, unknown>();
 
   constructor(
@@ -88,8 +89,15 @@ export class Repository {
     return { ok: true, kind: "file", path: file, size: bytes.length, file: this.host.display(file), bytes };
   }
 
-  /** Keeps what was made from a file for as long as it stays among the most recently used. */
+  /**
+   * Keeps what is made from a file a second time, for as long as it stays among the most recently used. Most files
+   * are used once, and keeping those would only make work for the garbage collector.
+   */
   cached<T>(key: string, make: () => T): T {
+    if (!this.#used.has(key)) {
+      this.#used.add(key);
+      return make();
+    }
     const value = this.#cache.has(key) ? (this.#cache.get(key) as T) : make();
     this.#cache.delete(key);
     this.#cache.set(key, value);
@@ -133,8 +141,14 @@ export class Repository {
     this.#files.set(found.path, found);
     const names = this.#folders.get(folder) ?? [];
     if (names.push(name) === 1) this.#folders.set(folder, names);
-    if (/\.properties$/i.test(name)) this.propertiesFiles.push(found.path);
+    if (/\.properties$/i.test(name)) this.#addProperties(found);
     else if (!OTHER_FILE.test(name)) this.#sniff(found, name.toLowerCase());
+  }
+
+  #addProperties(found: Found): void {
+    this.propertiesFiles.push(found.path);
+    const bytes = found.size <= HEAD_BYTES ? this.host.readPart(found, 0, found.size) : undefined;
+    if (bytes) this.#unparsed.set(found.path, bytes);
   }
 
   #sniff(found: Found, name: string): void {
@@ -154,6 +168,7 @@ export class Repository {
 function rootOf(bytes: Buffer, namedXml: boolean): string | undefined {
   const head = bytes.toString("latin1", 0, HEAD_BYTES).replaceAll("\0", "");
   if (!namedXml && !/^[\s\x80-\xff]*</.test(head)) return undefined;
-  for (const match of head.matchAll(FIRST_TAG)) if (match[1]) return match[1];
+  FIRST_TAG.lastIndex = 0;
+  for (let match = FIRST_TAG.exec(head); match; match = FIRST_TAG.exec(head)) if (match[1]) return match[1];
   return undefined;
 }

@@ -1,9 +1,11 @@
 import type { Fault } from "../base/fault.js";
 import { shortPlace, type Word } from "../base/location.js";
+import { remembering } from "../base/remembering.js";
 import { isKnown } from "../base/unknown.js";
 import { closest, listed } from "../base/words.js";
 import type { Setting } from "../hadoop/settings.js";
 import { takesValue } from "./command-line.js";
+import type { SettingTest } from "./questions.js";
 import type { Submission } from "./submission.js";
 import { firstReleases, KEY_TRAITS, type KeyTrait } from "./traits.js";
 
@@ -53,7 +55,7 @@ const KNOWN_KEYS = [
 export function ignoredSettings(submission: Submission): IgnoredSetting[] {
   const { settings, dropped, displaced } = submission;
   return [
-    ...settings.all().map((setting) => unreadKey(setting, submission)),
+    ...settings.where(mayBeUnread).map((setting) => unreadKey(setting, submission)),
     ...dropped.map(droppedKey),
     ...displaced.map((setting) => displacedKey(setting, submission)),
     optionAfterApplication(submission),
@@ -108,14 +110,18 @@ function unreadKey(setting: Setting, submission: Submission): IgnoredSetting | u
   return ignoring(setting, meant, { rule: "setting-wrong-version", effect, message, fix });
 }
 
-const resemblances = new Map<string, string | undefined>();
+// A no-break space pasted as the separator makes the value part of the key.
+const nearestKey = remembering((key) => closest(key.replace(/\u00a0.*/s, ""), KNOWN_KEYS));
+
+const isNearKnownKey = remembering(
+  (key) => SWITCH.test(key) || BLENDS.some(([pattern]) => pattern.test(key)) || nearestKey(key) !== undefined,
+);
+
+const mayBeUnread: SettingTest = ({ key }) => isNearKnownKey(key);
 
 function resembledKey(key: string, { traits }: Submission): string | undefined {
   const blend = BLENDS.find(([pattern]) => pattern.test(key))?.[1];
-  if (blend) return traits[blend][0] ?? [...firstReleases(blend).keys()][0];
-  // A no-break space pasted as the separator makes the value part of the key.
-  if (!resemblances.has(key)) resemblances.set(key, closest(key.replace(/\u00a0.*/s, ""), KNOWN_KEYS));
-  return resemblances.get(key);
+  return blend ? (traits[blend][0] ?? [...firstReleases(blend).keys()][0]) : nearestKey(key);
 }
 
 const visible = (key: string): string => (/\s/.test(key) ? `"${key.replaceAll("\u00a0", "<no-break space>")}"` : key);

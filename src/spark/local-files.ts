@@ -2,6 +2,7 @@ import path from "node:path";
 import { isKnown } from "../base/unknown.js";
 import type { Content, Found, Unavailable } from "../host/host.js";
 import type { Gateway } from "./gateway.js";
+import type { Questions } from "./questions.js";
 import type { Container, SubmitRequest } from "./request.js";
 
 /** Paths as the submitter would open them. Where its files are not at hand, one that is not found is `elsewhere`. */
@@ -15,11 +16,11 @@ export interface LocalFiles {
 const NOT_AT_HAND: Unavailable = { ok: false, why: "elsewhere", text: "is not among the given files" };
 const NOT_SHIPPED: Unavailable = { ok: false, why: "missing", text: "is not among the launcher's files" };
 
-export function localFilesOf(gateway: Gateway, request: SubmitRequest): LocalFiles {
+export function localFilesOf(gateway: Gateway, request: SubmitRequest, questions: Questions): LocalFiles {
   const { host } = gateway;
   const find = (name: string): Found | Unavailable => {
     if (request.settingsOnly || !isKnown(name)) return NOT_AT_HAND;
-    if (request.container) return inContainer(gateway, request.container, name);
+    if (request.container) return inContainer(gateway, request.container, name, questions);
     const relativeTo = path.isAbsolute(name) ? "" : (request.cwd ?? "");
     if (!isKnown(relativeTo)) return NOT_AT_HAND;
     if (host.onHost) return host.find(host.resolve(relativeTo, name));
@@ -41,9 +42,10 @@ export function localFilesOf(gateway: Gateway, request: SubmitRequest): LocalFil
   };
 }
 
-function inContainer({ host }: Gateway, container: Container, name: string): Found | Unavailable {
+function inContainer({ host }: Gateway, container: Container, name: string, questions: Questions): Found | Unavailable {
   const link = path.posix.normalize(name);
   if (link.includes("/") || link === "." || name.includes("$")) return NOT_AT_HAND;
+  questions.links.add(link);
   if (!container.files.has(link)) return container.filesIncomplete ? NOT_AT_HAND : NOT_SHIPPED;
   const copy = container.files.get(link);
   const found = copy === undefined ? undefined : host.find(copy);

@@ -1,6 +1,8 @@
 import { LIMITS } from "../base/limits.js";
+import { mapDefined } from "../base/lists.js";
 import type { Word } from "../base/location.js";
 import type { Setting, TrailEntry } from "../hadoop/settings.js";
+import type { Questions, SettingTest } from "./questions.js";
 
 export interface ReferenceSources {
   /** The value of `${env:NAME}`. */
@@ -16,24 +18,33 @@ class CircularReference extends Error {}
 export class SparkSettings {
   readonly #layers = new Map<string, Setting[]>();
   readonly #references: ReferenceSources | undefined;
+  readonly #questions: Questions;
+  #winning: Setting[] | undefined;
 
   /**
    * @param settings lowest precedence first
    * @param incomplete a layer could not be read, so a key that looks unset may not be
+   * @param questions takes note of all that is asked
    * @param references absent where this Spark does not substitute
    */
   constructor(
     settings: readonly Setting[],
     readonly incomplete: boolean,
+    questions: Questions,
     references?: ReferenceSources,
   ) {
+    this.#questions = questions;
     this.#references = references;
-    for (const setting of settings) this.#layers.set(setting.key, [...(this.#layers.get(setting.key) ?? []), setting]);
+    for (const setting of settings) {
+      const layers = this.#layers.get(setting.key) ?? [];
+      if (layers.push(setting) === 1) this.#layers.set(setting.key, layers);
+    }
   }
 
   /** The value as written. Given several spellings, the leftmost that is set wins, wherever it was set. */
   get(...spellings: readonly string[]): Setting | undefined {
     for (const key of spellings) {
+      this.#questions.keys.add(key);
       const setting = this.#layers.get(key)?.at(-1);
       if (setting) return setting;
     }
@@ -57,19 +68,30 @@ export class SparkSettings {
 
   /** The winning value of each key that starts with `prefix`. */
   all(prefix = ""): Setting[] {
-    const found: Setting[] = [];
-    for (const [key, layers] of this.#layers) if (key.startsWith(prefix)) found.push(...layers.slice(-1));
-    return found;
+    this.#questions.prefixes.add(prefix);
+    return this.#winners().filter(({ key }) => key.startsWith(prefix));
+  }
+
+  /** The winning values that pass a test. Unlike a search through `all`, it lets an audit share a plan. */
+  where(test: SettingTest): Setting[] {
+    this.#questions.tests.add(test);
+    return this.#winners().filter(test);
   }
 
   /** Every layer that set one of the spellings, lowest first. */
   trail(...spellings: readonly string[]): TrailEntry[] {
+    for (const key of spellings) this.#questions.keys.add(key);
     const winner = this.get(...spellings);
     const lost = (key: string): string => (key === winner?.key ? "overridden" : `ignored: ${winner?.key} is set`);
     return spellings
       .toReversed()
       .flatMap((key) => this.#layers.get(key) ?? [])
       .map((setting) => (setting === winner ? setting : { ...setting, lost: lost(setting.key) }));
+  }
+
+  #winners(): Setting[] {
+    this.#winning ??= mapDefined(this.#layers.values(), (layers) => layers.at(-1));
+    return this.#winning;
   }
 
   #substituted(text: string): string | undefined {

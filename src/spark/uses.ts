@@ -1,6 +1,7 @@
 import { slice, splitList, type Word } from "../base/location.js";
 import type { Setting } from "../hadoop/settings.js";
 import type { CommandLine } from "./command-line.js";
+import type { SettingTest } from "./questions.js";
 import type { Use } from "./request.js";
 import type { SparkSettings } from "./settings.js";
 import type { ShippedFile } from "./shipped.js";
@@ -16,7 +17,7 @@ export function usesOf(commandLine: CommandLine, settings: SparkSettings, shippe
   return [
     ...commandLine.applicationArguments.flatMap((word) => urisIn(word, "it is in the job's arguments", true)),
     ...driverLogs(settings),
-    ...settings.all().flatMap(settingUses),
+    ...settings.where(mayBeOpened).flatMap(settingUses),
     ...hiveUses(commandLine, settings, shipped),
     ...hbaseUses(settings, shipped),
   ];
@@ -31,8 +32,9 @@ function urisIn(word: Word, why: string, certain: boolean): Use[] {
   }));
 }
 
+const mayBeOpened: SettingTest = ({ key, text }) => text.includes("://") && !NOT_OPENED.test(key);
+
 function settingUses(setting: Setting): Use[] {
-  if (!setting.text.includes("://") || NOT_OPENED.test(setting.key)) return [];
   return urisIn(setting, `it is in ${setting.key}`, setting.layer === "--conf");
 }
 

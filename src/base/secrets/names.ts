@@ -1,3 +1,5 @@
+import { remembering } from "../remembering.js";
+
 // The patterns read a name as lower-case words with one space between: `keyStorePassword` is `key store password`.
 
 /** Words that make a secret wherever they stand, as in `DB_PASSWORD_PROD`, unless a later word says otherwise. */
@@ -51,6 +53,4 @@ export function secrecyOf(name: string): "sure" | "possible" | undefined {
 }
 
 /** Whether the value of a setting or variable with this name must never be printed. */
-export function isSecretName(name: string): boolean {
-  return secrecyOf(name) !== undefined;
-}
+export const isSecretName = remembering((name) => secrecyOf(name) !== undefined);

@@ -1,8 +1,9 @@
-import { type Command, forEachChild, parse, type SyntaxNode, type Word as WordNode } from "unbash";
+import { type Command, forEachChild, type SyntaxNode, type Word as WordNode } from "unbash";
 import { LIMITS } from "../../base/limits.js";
 import { type Location, SourceText } from "../../base/location.js";
 import { matchAt } from "../../base/match-at.js";
 import { tooMuchToParse } from "./size.js";
+import { syntaxOf } from "./syntax.js";
 
 export type SlipKind =
   | "blank after backslash"
@@ -38,7 +39,7 @@ const APPLICATION = /^\S+\.(jar|py|R)["']?(\s|$)/;
 /** Every simple command that is written in a text, whether it would run or not. None, if the text passes a limit. */
 export function writtenCommands(text: string): Command[] {
   const commands: Command[] = [];
-  const nodes: SyntaxNode[] = tooMuchToParse(text) ? [] : [parse(text)];
+  const nodes: SyntaxNode[] = tooMuchToParse(text) ? [] : [syntaxOf(text)];
   // Each level of `$(` or `${` is parsed anew.
   let budget = 3 * LIMITS.scriptLength;
   for (const node of nodes) {

@@ -1,10 +1,10 @@
-import { parse } from "unbash";
 import { type SourceText, slice } from "../../base/location.js";
 import { isKnown, unknown } from "../../base/unknown.js";
 import { resolvePath } from "./paths.js";
 import { run } from "./run.js";
 import type { Scope, Shell } from "./shell.js";
 import type { Origin, State, Variable } from "./state.js";
+import { syntaxOf } from "./syntax.js";
 import { isEmpty, piecesOf, shielded, type Value } from "./value.js";
 import { commandName, optionValue, readOptions } from "./wrappers.js";
 
@@ -16,7 +16,7 @@ export function originOf(path: string, source: SourceText): Origin {
 
 export function runText(shell: Shell, text: string, origin: Origin): void {
   shell.spendOnParsing(text);
-  shell.within({ origin }, () => shell.run(parse(text)));
+  shell.within({ origin }, () => shell.run(syntaxOf(text)));
 }
 
 /** Runs what `eval` or `bash -c` is given. Its words point at where their text was typed. */
@@ -25,7 +25,7 @@ export function runValue(shell: Shell, value: Value): void {
   const text = shielded(value.text);
   shell.spendOnParsing(text);
   // What is unknown may hold the quote that seems to be missing.
-  if (isEmpty(value.text) === undefined || (!isKnown(text) && parse(text).errors?.length)) {
+  if (isEmpty(value.text) === undefined || (!isKnown(text) && syntaxOf(text).errors?.length)) {
     shell.unread.push({ message: "commands that only running could tell", location });
     shell.print({ text: unknown("output") });
     Object.assign(shell.state, { open: true, status: undefined });

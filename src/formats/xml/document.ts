@@ -35,7 +35,6 @@ export const NAME = `[${LETTER}][${LETTER}0-9.\\xB7-]*`;
 /** JavaScript's `\s` would take a no-break space too. */
 export const SPACE = "[ \\t\\r\\n]";
 
-/** What a sticky pattern matches at `offset`. */
 export function codePointName(character: string): string {
   return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
 }

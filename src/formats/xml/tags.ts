@@ -1,4 +1,5 @@
 import { matchAt } from "../../base/match-at.js";
+import { remembering } from "../../base/remembering.js";
 import { codePointName, malformed, NAME, SPACE, type XmlText } from "./document.js";
 
 const QUALIFIED = `${NAME}(?::${NAME})?`;
@@ -20,6 +21,8 @@ export interface StartTag {
   name: string;
   start: number;
   end: number;
+  /** Where its end tag starts, once that has been read. */
+  contentEnd: number;
   empty: boolean;
   attributes: ReadonlyMap<string, RawAttribute> | undefined;
 }
@@ -29,9 +32,12 @@ export function skipSpaces(text: string, offset: number): number {
   return SPACES.test(text) ? SPACES.lastIndex : offset;
 }
 
+// V8 keeps one copy of a text that has been a property's name, and compares and looks up such copies fastest.
+const shared = remembering((name) => Object.keys({ [name]: true })[0] ?? name);
+
 export function nameAt(text: string, offset: number): string | undefined {
   TAG_NAME.lastIndex = offset;
-  return TAG_NAME.test(text) ? text.slice(offset, TAG_NAME.lastIndex) : undefined;
+  return TAG_NAME.test(text) ? shared(text.slice(offset, TAG_NAME.lastIndex)) : undefined;
 }
 
 /** Reads the tag that opens at `start`, or throws. */
@@ -41,22 +47,23 @@ export function readStartTag(xml: XmlText, start: number): StartTag {
   if (!name) throw malformed(xml.locate(start, 1), 'a bare "<" starts no tag', 'write it as "&lt;"');
   let offset = start + 1 + name.length;
   if (text.charCodeAt(offset) === GREATER_THAN) {
-    return { name, start, end: offset + 1, empty: false, attributes: undefined };
+    return { name, start, end: offset + 1, contentEnd: offset + 1, empty: false, attributes: undefined };
   }
   const attributes = new Map<string, RawAttribute>();
   for (let match = matchAt(ATTRIBUTE, text, offset); match; match = matchAt(ATTRIBUTE, text, offset)) {
-    const [whole, key = "", double, single] = match;
+    const key = shared(match[1] ?? "");
     if (attributes.has(key)) {
       const location = xml.locate(skipSpaces(text, offset), key.length);
       throw malformed(location, `<${name}> has the attribute "${key}" twice`, "remove one of the two");
     }
-    const value = double ?? single ?? "";
-    offset += whole.length;
+    const value = match[2] ?? match[3] ?? "";
+    offset += match[0].length;
     attributes.set(key, { value, start: offset - 1 - value.length });
   }
-  if (!matchAt(TAG_END, text, offset)) throw brokenTag(xml, name, start, offset);
+  TAG_END.lastIndex = offset;
+  if (!TAG_END.test(text)) throw brokenTag(xml, name, start, offset);
   const end = TAG_END.lastIndex;
-  return { name, start, end, empty: text.charCodeAt(end - 2) === SLASH, attributes };
+  return { name, start, end, contentEnd: end, empty: text.charCodeAt(end - 2) === SLASH, attributes };
 }
 
 function brokenTag(xml: XmlText, tag: string, start: number, soundUntil: number): Error {

@@ -116,6 +116,7 @@ class Scan {
     const close = this.#text[afterName] === ">" ? afterName : skipSpaces(this.#text, afterName);
     if (this.#text[close] === ">" && this.#text.startsWith(parent.name, start + 2)) {
       this.#open.pop();
+      parent.contentEnd = start;
       return close + 1;
     }
     const name = nameAt(this.#text, start + 2) ?? "";

@@ -190,7 +190,7 @@ class Validator {
 const BLANK = /(?:[ \t\r\n]|<!--.*?-->|<\?.*?\?>|&#(?:9|10|13|32|x0*(?:9|[aAdD]|20));)*/sy;
 
 /** Whether anything but white space and comments stands between an element's children. */
-function hasOwnText({ document: { text }, tag, children, end }: XmlElement): boolean {
+function hasOwnText({ document: { text }, tag, children }: XmlElement): boolean {
   if (tag.empty) return false;
   const blankUpTo = (from: number, to: number): boolean => {
     let at = from;
@@ -204,5 +204,5 @@ function hasOwnText({ document: { text }, tag, children, end }: XmlElement): boo
     if (!blankUpTo(from, child.start)) return true;
     from = child.end;
   }
-  return !blankUpTo(from, text.lastIndexOf("<", end - 1));
+  return !blankUpTo(from, tag.contentEnd);
 }

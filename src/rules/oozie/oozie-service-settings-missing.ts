@@ -1,8 +1,11 @@
 import type { Action } from "../../oozie/action.js";
 import { sharelibOf } from "../../oozie/spark-action.js";
 import type { Job } from "../../plan/token-plan.js";
+import type { SettingTest } from "../../spark/questions.js";
 import { app, credential, HCAT, registering, spark } from "./examples.js";
 import type { OozieRule } from "./subject.js";
+
+const mayLeadToService: SettingTest = ({ key }) => /(\.uris|\.quorum|ClassPath)$/.test(key);
 
 function reaches(service: "hive" | "hbase", action: Action, job: Job): boolean {
   const key = service === "hive" ? "hive.metastore.uris" : "hbase.zookeeper.quorum";
@@ -11,7 +14,7 @@ function reaches(service: "hive" | "hbase", action: Action, job: Job): boolean {
   const exported =
     service === "hive" && action.server.traits.exportsConfiguration && (action.conf.incomplete || action.conf.get(key));
   const inOptions = job.settings
-    .all()
+    .where(mayLeadToService)
     .some(
       (setting) => setting.key.endsWith(key) || (setting.key.endsWith("ClassPath") && setting.text.includes(service)),
     );

@@ -1,9 +1,12 @@
 import { listed } from "../../base/words.js";
 import { switchedOffBy } from "../../plan/switches.js";
 import type { Job } from "../../plan/token-plan.js";
+import type { SettingTest } from "../../spark/questions.js";
 import { addOptions, logsIn } from "./advice.js";
 import { app, SUBMIT, shell, spark } from "./examples.js";
 import type { OozieRule } from "./subject.js";
+
+const isServiceSwitch: SettingTest = ({ key }) => /\.(hive|hbase)\.enabled$/.test(key);
 
 function isFatal({ traits, hive, hbase, uses }: Job, service: string): boolean {
   if (service === "hive")
@@ -59,8 +62,9 @@ export const oozieSparkProvidersOn: OozieRule = {
           services.map((service) => `${traits.switchPrefixes[0]}.${service}.enabled=false`),
         ),
         location:
-          job.settings.all("spark.").find(({ key, location }) => location && key.endsWith(`.${services[0]}.enabled`))
-            ?.location ?? job.location,
+          job.settings
+            .where(isServiceSwitch)
+            .find(({ key, location }) => location && key.endsWith(`.${services[0]}.enabled`))?.location ?? job.location,
       };
     }
   },

@@ -18,10 +18,8 @@ export const secretNotRedacted: Rule<Job> = {
   title: "A secret appears in the UI and the event log",
   why: "Spark lists every setting on the UI's Environment page and in the event log. It hides a value only if `spark.redaction.regex` matches the key or the value. The default knows a few words, such as `secret` and `password`, and a value of your own replaces them all. Secrets are recognised here by their names, so this can miss one.",
   fix: "Keep the secret in a Hadoop credential store, or add its name to `spark.redaction.regex` after the default words.",
-  *check({ settings, traits, versions, gateway }) {
-    const secrets = settings
-      .all()
-      .filter((setting) => gateway.memo(`secret ${setting.key}=${setting.text}`, () => holdsSecret(setting)));
+  *check({ settings, traits, versions }) {
+    const secrets = settings.where(holdsSecret);
     if (!secrets.length || settings.incomplete) return;
     const standard = traits.redactionRegex;
     const custom = standard ? settings.typed(KEY) : undefined;
@@ -53,7 +51,7 @@ export const secretNotRedacted: Rule<Job> = {
   ],
 };
 
-function holdsSecret({ key, text }: Setting): boolean {
+function holdsSecret({ key, text }: Pick<Setting, "key" | "text">): boolean {
   // What a script's variable gives is the secret itself, unlike a reference that Spark shows as written.
   if (!text || text.startsWith("${") || (isKnown(text) && isPlaceholder(text)) || key.startsWith("spark.redaction."))
     return false;
