@@ -1,3 +1,4 @@
+import { mapJoined } from "../base/lists.js";
 import type { Finding } from "../base/result.js";
 import { applyRules, judge, toFinding } from "../check/findings.js";
 import type { Action } from "../oozie/action.js";
@@ -91,7 +92,7 @@ function judgeWith(sound: SoundPlan, launched: Launch, takeName: () => string, h
 
 function subjectOf({ action, tokens, needs, spark, shell, requests }: Launch, jobs: readonly Job[]): AuditedAction {
   const subject = { action, tokens, needs, spark, shell, requests, jobs, unmet: [] as Use[] };
-  subject.unmet = distinct([...jobs.flatMap((job) => unmetByJob(job, subject)), ...unmetByAction(subject)]);
+  subject.unmet = distinct([...mapJoined(jobs, (job) => unmetByJob(job, subject)), ...unmetByAction(subject)]);
   return subject;
 }
 
@@ -108,7 +109,7 @@ function judgeSubject(
 ): JudgedAction {
   const { action, jobs, shell } = subject;
   const ruleOf = ({ rule }: Finding): OozieRule | undefined => how.oozieRules.find(({ id }) => id === rule);
-  const replaced = own.flatMap((finding) => ruleOf(finding)?.replaces ?? []);
+  const replaced = mapJoined(own, (finding) => ruleOf(finding)?.replaces ?? []);
   const neverStarts = stopped || own.some((finding) => finding.severity === "error" && ruleOf(finding)?.stopsAction);
   const ofAction = [...own, ...[...action.faults, ...(shell?.faults ?? [])].map(toFinding)];
   const ofJob = (job: Job): Finding[] => [
@@ -120,7 +121,7 @@ function judgeSubject(
     action: jobs.length ? undefined : actionResult(names[0] ?? action.name, subject),
     findings: [
       ...ofAction.map((finding) => ({ ...finding, jobs: concerned(finding, jobs) ?? names })),
-      ...jobs.flatMap((job) => ofJob(job).map((finding) => ({ ...finding, jobs: [job.name] }))),
+      ...mapJoined(jobs, (job) => ofJob(job).map((finding) => ({ ...finding, jobs: [job.name] }))),
     ],
     notChecked: shell?.notChecked ?? [],
   };

@@ -1,3 +1,4 @@
+import { fileSystemList } from "../oozie/launcher-tokens.js";
 import type { AuditedAction, OozieRule, Part } from "../rules/oozie/subject.js";
 
 const HAS: Record<Part, (subject: AuditedAction) => boolean> = {
@@ -5,6 +6,7 @@ const HAS: Record<Part, (subject: AuditedAction) => boolean> = {
   keytab: ({ jobs }) => jobs.some(({ keytab }) => keytab),
   cred: ({ action }) => action.references.length > 0,
   shell: ({ shell }) => shell !== undefined,
+  list: ({ action }) => fileSystemList(action) !== undefined,
   unmet: ({ unmet }) => unmet.length > 0,
   server: ({ action }) => action.server.cluster !== undefined,
 };
@@ -14,7 +16,8 @@ const TESTS = Object.values(HAS);
 export function selectorOf(rules: readonly OozieRule[]): (subject: AuditedAction) => readonly OozieRule[] {
   const lists = new Map<number, OozieRule[]>();
   return (subject) => {
-    const parts = TESTS.reduce((bits, has) => bits * 2 + Number(has(subject)), 0);
+    let parts = 0;
+    for (const has of TESTS) parts = parts * 2 + (has(subject) ? 1 : 0);
     const list = lists.get(parts) ?? rules.filter(({ onlyWith }) => !onlyWith || HAS[onlyWith](subject));
     lists.set(parts, list);
     return list;

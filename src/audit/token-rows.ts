@@ -1,7 +1,7 @@
 import type { Reason, TokenResult } from "../base/result.js";
 import { maskSecrets } from "../base/secrets.js";
 import { jobResult } from "../check/job-result.js";
-import { kindOf, type LauncherToken, SERVICE_KINDS, TIMELINE_KIND } from "../oozie/launcher-tokens.js";
+import { isService, kindOf, type LauncherToken, TIMELINE_KIND } from "../oozie/launcher-tokens.js";
 import { dropsTokens } from "../oozie/shell-action.js";
 import type { Job } from "../plan/token-plan.js";
 import { logsIn, SERVICES } from "../rules/oozie/advice.js";
@@ -10,7 +10,7 @@ import type { Use } from "../spark/request.js";
 import type { ActionResult, OozieJobResult } from "./result.js";
 import { isLeftToAudit } from "./unmet.js";
 
-const providerOf = (target: string): string => (target in SERVICE_KINDS ? target.replace("2", "") : "hadoopfs");
+const providerOf = (target: string): string => (target === "hive2" ? "hive" : isService(target) ? target : "hadoopfs");
 
 function supplied({ kind, service, renewer, suppliedBy, because, opens }: LauncherToken): TokenResult {
   const provider = opens ? providerOf(opens) : kind === TIMELINE_KIND ? "timeline" : "yarn";
@@ -18,9 +18,8 @@ function supplied({ kind, service, renewer, suppliedBy, because, opens }: Launch
 }
 
 function missing({ text, why, location }: Use, { action }: AuditedAction): TokenResult {
-  const isService = text in SERVICE_KINDS;
   // A credential of the server's own kind may fetch anything.
-  const status = isService && action.credentials.some(({ kind }) => !kind) ? "unknown" : "missing";
+  const status = isService(text) && action.credentials.some(({ kind }) => !kind) ? "unknown" : "missing";
   return {
     provider: providerOf(text),
     kind: kindOf(text),

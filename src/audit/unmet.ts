@@ -1,5 +1,6 @@
+import { mapDefined } from "../base/lists.js";
 import type { Launch } from "../oozie/launch.js";
-import { fileSystemOf, opens, SERVICE_KINDS } from "../oozie/launcher-tokens.js";
+import { fileSystemOf, isService, opens } from "../oozie/launcher-tokens.js";
 import { dropsTokens } from "../oozie/shell-action.js";
 import { serves } from "../plan/matching.js";
 import type { Job } from "../plan/token-plan.js";
@@ -9,7 +10,7 @@ import type { Use } from "../spark/request.js";
 function withoutToken(uses: readonly Use[], { action, tokens }: Launch): Use[] {
   const isServed = (use: Use): boolean => {
     if (tokens.some((token) => opens(token, use))) return true;
-    const [source] = use.text in SERVICE_KINDS ? [] : action.server.tokenSources(use.text);
+    const [source] = isService(use.text) ? [] : action.server.tokenSources(use.text);
     return !!source && tokens.some((token) => serves(token, source) !== "no");
   };
   return action.server.secure ? uses.filter((use) => !isServed(use)) : [];
@@ -29,15 +30,10 @@ export function unmetByJob(job: Job, launched: Launch): Use[] {
   if (logsIn(job) || dropsTokens(job.request)) return [];
   const rooted = (use: Use): Use => ({ ...use, text: fileSystemOf(use.text) ?? use.text });
   if (isLeftToAudit(job))
-    return withoutToken(
-      job.uses.filter(({ text }) => fileSystemOf(text) || text in SERVICE_KINDS).map(rooted),
-      launched,
-    );
+    return withoutToken(job.uses.filter(({ text }) => fileSystemOf(text) || isService(text)).map(rooted), launched);
   const rows = job.plan.tokens.filter(
     ({ status, provider }) => (status === "missing" || status === "failed") && provider !== "kafka",
   );
-  const lacked = rows.flatMap(({ neededFor, uri }) =>
-    neededFor ? [{ ...neededFor, text: uri ?? neededFor.text }] : [],
-  );
+  const lacked = mapDefined(rows, ({ neededFor, uri }) => neededFor && { ...neededFor, text: uri ?? neededFor.text });
   return withoutToken(lacked, launched);
 }

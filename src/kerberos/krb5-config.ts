@@ -1,3 +1,4 @@
+import { mapDefined, mapJoined } from "../base/lists.js";
 import { slice, type Word } from "../base/location.js";
 import type { Krb5Block, Krb5Setting } from "../formats/krb5-conf.js";
 import type { Jdk } from "./jdk.js";
@@ -18,17 +19,17 @@ export class Krb5Config {
   blocks(...keys: string[]): Krb5Block[] {
     let blocks = [this.sections];
     for (const [depth, key] of keys.entries()) {
-      let settings = blocks.flatMap((block) => block.get(key) ?? []);
+      let settings = mapJoined(blocks, (block) => block.get(key) ?? []);
       if (this.reader === "old") settings = settings.slice(-1);
       else if (this.reader === "strict" && depth > 0) settings = settings.slice(0, 1);
-      blocks = settings.flatMap(({ block }) => (block ? [block] : []));
+      blocks = mapDefined(settings, ({ block }) => block);
     }
     return blocks;
   }
 
   /** Every setting with this path, blocks included. */
   settings(...keys: string[]): Krb5Setting[] {
-    return this.blocks(...keys.slice(0, -1)).flatMap((block) => block.get(keys.at(-1) ?? "") ?? []);
+    return mapJoined(this.blocks(...keys.slice(0, -1)), (block) => block.get(keys.at(-1) ?? "") ?? []);
   }
 
   names(...keys: string[]): string[] {
@@ -57,7 +58,7 @@ export class Krb5Config {
   }
 
   #values(keys: string[]): Word[] {
-    return this.settings(...keys).flatMap(({ value, block }) => (block ? [] : [value]));
+    return mapDefined(this.settings(...keys), ({ value, block }) => (block ? undefined : value));
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Fault } from "../base/fault.js";
+import { mapJoined } from "../base/lists.js";
 import { childNamed, childrenNamed, type XmlElement } from "../formats/xml.js";
 import { localCopy } from "./app-paths.js";
 import { type Origin, type Properties, type Property, propertiesIn } from "./properties.js";
@@ -29,12 +30,12 @@ function launcherSettings(launcher: XmlElement | undefined, run: Run): Propertie
 
 /** The `<global>` sections that apply, outermost first. Each is evaluated with the properties of this run. */
 export function mergeGlobals(sections: readonly XmlElement[], run: Run): Global {
-  const parts = sections.flatMap(({ children }) => children);
+  const parts = mapJoined(sections, ({ children }) => children);
   const last = (...names: string[]): Text | undefined => {
     const element = parts.findLast(({ name }) => names.includes(name));
     return element && new Text(element, run.scope);
   };
-  const layers = sections.flatMap((section) => [
+  const layers = mapJoined(sections, (section) => [
     ...propertiesIn(childNamed(section, "configuration"), "<global>", run.scope),
     ...launcherSettings(childNamed(section, "launcher"), run),
   ]);
@@ -71,12 +72,13 @@ export class ActionConf {
     const shared = global.jobXml.map((path) => ({ path, own: false }));
     const ordered = run.server.traits.globalJobXmlWins ? [...own, ...shared] : [...shared, ...own];
     this.jobXml = ordered.map((entry) => ({ ...entry, properties: this.#read(entry.path, run) }));
+    const configuration = childNamed(body, "configuration");
     this.#layers = [
       run.server.actionDefaults(body.name),
       ...this.jobXml.map(({ properties }) => properties ?? NONE),
       global.properties,
       launcherSettings(childNamed(body, "launcher"), run),
-      propertiesIn(childNamed(body, "configuration"), "<configuration>", run.scope),
+      configuration ? propertiesIn(configuration, "<configuration>", run.scope) : NONE,
       ...fromCredentials,
     ].filter((layer) => layer.size);
   }
@@ -98,7 +100,10 @@ export class ActionConf {
   matching(pattern: RegExp): Property[] {
     const found: Property[] = [];
     for (const layer of this.#layers) {
-      for (const [key, property] of layer) if (pattern.test(key) && this.get(key) === property) found.push(property);
+      for (const key of layer.keys()) {
+        const property = pattern.test(key) ? layer.get(key) : undefined;
+        if (property && this.get(key) === property) found.push(property);
+      }
     }
     return found;
   }

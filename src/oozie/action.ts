@@ -1,4 +1,5 @@
 import type { Fault } from "../base/fault.js";
+import { mapDefined } from "../base/lists.js";
 import type { Location, Word } from "../base/location.js";
 import { isKnown } from "../base/unknown.js";
 import { attributeOf, childNamed, childrenNamed, locationOf, type XmlElement } from "../formats/xml.js";
@@ -11,11 +12,14 @@ import type { Server } from "./server.js";
 import { Text } from "./text.js";
 import type { Workflow } from "./workflow.js";
 
+const BESIDE_BODY = new Set(["ok", "error", "info"]);
 const LAUNCHED = new Set(["spark", "shell", "java", "hive", "hive2", "sqoop", "pig", "distcp", "map-reduce", "git"]);
 
 /** The element that says what an action does, such as `<spark>`. */
 export function bodyOf({ kind, element }: Node): XmlElement | undefined {
-  return kind === "action" ? element.children.find(({ name }) => !["ok", "error", "info"].includes(name)) : undefined;
+  if (kind !== "action") return undefined;
+  for (const child of element.children) if (!BESIDE_BODY.has(child.name)) return child;
+  return undefined;
 }
 
 /** It runs in a container of its own, with tokens. The others run inside the server. */
@@ -43,6 +47,7 @@ export class Action {
   readonly credentials: readonly Credential[];
   readonly files: readonly LauncherFile[];
   readonly nameNode: Word | undefined;
+  #location: Location | undefined;
 
   constructor(
     readonly workflow: Workflow,
@@ -55,7 +60,9 @@ export class Action {
     this.name = node.name;
     this.type = body.name;
     this.references = referencesOf(node.element, workflow.credentials);
-    const named = [...new Set(this.references.flatMap(({ credential }) => credential ?? []))];
+    const named = mapDefined(this.references, ({ credential }) => credential).filter(
+      (one, at, all) => all.indexOf(one) === at,
+    );
     this.conf = new ActionConf(
       body,
       global,
@@ -72,7 +79,8 @@ export class Action {
   }
 
   get location(): Location {
-    return attributeOf(this.node.element, "name")?.location ?? locationOf(this.node.element);
+    this.#location ??= attributeOf(this.node.element, "name")?.location ?? locationOf(this.node.element);
+    return this.#location;
   }
 
   get faults(): readonly Fault[] {

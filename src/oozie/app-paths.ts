@@ -22,6 +22,11 @@ function endingsOf(segments: string[]): string[] {
   return last.map((_, index) => last.slice(index).join(path.sep));
 }
 
+/** `path.join` for a folder that is in its normal form, and a plain name. */
+export function fileIn(folder: string, name: string): string {
+  return folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;
+}
+
 export function remoteFolder(appPath: string): string {
   return appPath.replace(/\/[^/]*\.xml$|\/+$/, "");
 }
@@ -40,7 +45,7 @@ export function localCopy(repository: Repository, anchor: Anchor, target: string
   const exact = relative ? path.join(anchor.folder, target) : throughAnchor(anchor, target);
   if (exact && repository.has(exact)) return exact;
   if (relative) return undefined;
-  const guesses = endingsOf(segmentsOf(target)).map((ending) => path.join(anchor.folder, ending));
+  const guesses = endingsOf(segmentsOf(target)).map((ending) => fileIn(anchor.folder, ending));
   return guesses.find((guess) => repository.has(guess));
 }
 
@@ -75,7 +80,7 @@ export class AppPaths {
   }
 
   #at(place: string, kind: Kind): Candidate | undefined {
-    const found = this.repository.candidateAt(place) ?? this.repository.candidateAt(path.join(place, `${kind}.xml`));
+    const found = this.repository.candidateAt(place) ?? this.repository.candidateAt(fileIn(place, `${kind}.xml`));
     return found?.kind === kind ? found : undefined;
   }
 

@@ -1,4 +1,5 @@
 import type { Fault } from "../base/fault.js";
+import { mapDefined, mapJoined } from "../base/lists.js";
 import type { Word } from "../base/location.js";
 import { attributeOf, childNamed, childrenNamed, type XmlElement } from "../formats/xml.js";
 import { type Action, bodyOf, hasLauncher } from "./action.js";
@@ -48,7 +49,7 @@ export function follow(paths: AppPaths, server: Server, submission: JobSubmissio
       faults: [...(call ? [] : submission.faults), ...run.faults, ...faults],
       notChecked: extensionsIn(run),
     };
-    const next = calls.flatMap((inner) => {
+    const next = mapJoined(calls, (inner) => {
       const child = resolve(paths, run, inner);
       const count = child ? (runs.get(child) ?? 0) + 1 : 0;
       const chain = chainOf(run);
@@ -124,9 +125,9 @@ function read(run: Run, inherited: readonly XmlElement[]): Pick<Visit, "actions"
       : childrenNamed(childNamed(root, "action"), "workflow");
   for (const element of [...childrenNamed(root, "controls"), ...childrenNamed(root, "datasets"), ...holders])
     collectMistakes(element, run.scope, mistakes);
-  const calls = holders.flatMap((holder) => {
+  const calls = mapDefined(holders, (holder) => {
     const name = evaluated({ text: (kind === "bundle" ? holder : root).attributes.get("name") ?? "" }, run.scope).text;
-    return callIn(holder, run, kind === "bundle" ? "coordinator" : "workflow", name) ?? [];
+    return callIn(holder, run, kind === "bundle" ? "coordinator" : "workflow", name);
   });
   return { actions: [], faults: mistakeFaults(run, [{ mistakes }]), calls };
 }
@@ -139,16 +140,16 @@ function callIn(holder: XmlElement, { scope }: Run, kind: Kind, name: string): C
 
 /** SubWorkflowActionExecutor. */
 function subWorkflows({ run, graph, global, globalSections }: Workflow): Call[] {
-  return graph.reachable.flatMap((node) => {
+  return mapDefined(graph.reachable, (node) => {
     const body = bodyOf(node);
     const call = body?.name === "sub-workflow" ? callIn(body, run, "workflow", node.name) : undefined;
-    if (!call) return [];
+    if (!call) return undefined;
     const propagates = childNamed(body, "propagate-configuration") !== undefined;
     const fromGlobal = [...global.properties].filter(([, { origin }]) => origin !== "config-default.xml");
     return {
       ...call,
       properties: new Map([...fromGlobal, ...call.properties]),
-      handsDown: (key) => propagates || key === "user.name" || key.startsWith("oozie."),
+      handsDown: (key: string) => propagates || key === "user.name" || key.startsWith("oozie."),
       globalSections: propagates && run.server.traits.propagatesGlobal ? globalSections : [],
     };
   });

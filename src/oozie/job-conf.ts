@@ -1,3 +1,4 @@
+import { remembering } from "../base/remembering.js";
 import { isSecretName } from "../base/secrets.js";
 import { unknown } from "../base/unknown.js";
 import { OOZIE_LIMITS } from "./limits.js";
@@ -15,20 +16,20 @@ const REFERENCE = /\$\{([^}$ ]+)\}/;
 // `oozie.configuration.substitute.depth`, which counts every substitution in one value.
 const MOST_SUBSTITUTIONS = 20;
 
-const MAY_BE_SECRET = /pass|secret|key|token|pwd|cred/i;
+const isSecret = remembering((key) => /pass|secret|key|token|pwd|cred/i.test(key) && isSecretName(key));
 
 /** A secret never enters the model, so that nothing made from it can be printed. */
 function textOf(key: string, property: Property | undefined): string | undefined {
   const text = property?.value.text;
   if (!text) return text;
-  return text.length > OOZIE_LIMITS.valueLength || (MAY_BE_SECRET.test(key) && isSecretName(key)) ? unknown(key) : text;
+  return text.length > OOZIE_LIMITS.valueLength || isSecret(key) ? unknown(key) : text;
 }
 
 /** The properties of one workflow, coordinator or bundle job. */
 export class JobConf {
   /** Properties that make XConfiguration throw, as they were met. */
   readonly tooDeep = new Set<Property>();
-  readonly #values = new Map<string, string | undefined>();
+  readonly #values = new Map<string, string | null>();
 
   /** Highest first: `given`, then what the parent hands down, then `defaults`. */
   constructor(
@@ -50,10 +51,10 @@ export class JobConf {
   /** The value with other properties substituted. */
   get(key: string): string | undefined {
     const known = this.#values.get(key);
-    if (known !== undefined) return known;
+    if (known !== undefined) return known ?? undefined;
     let value = this.#settled(key);
     if (value?.includes("${") && this.knowledge !== "complete") value = this.#guess(value);
-    this.#values.set(key, value);
+    this.#values.set(key, value ?? null);
     return value;
   }
 

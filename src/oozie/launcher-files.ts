@@ -1,8 +1,9 @@
 import path from "node:path";
+import { mapJoined } from "../base/lists.js";
 import type { Word } from "../base/location.js";
 import { startsUnknown } from "../base/unknown.js";
 import type { XmlElement } from "../formats/xml.js";
-import { localCopy } from "./app-paths.js";
+import { fileIn, localCopy } from "./app-paths.js";
 import type { Run } from "./run.js";
 import { Text } from "./text.js";
 
@@ -22,7 +23,7 @@ export interface LauncherFile {
 }
 
 export function libraryFiles({ repository, anchor }: Run): LauncherFile[] {
-  const folder = path.join(anchor.folder, "lib");
+  const folder = fileIn(anchor.folder, "lib");
   return repository.list(folder).map((name) => {
     return { uri: `${anchor.remote}/lib/${name}`, name, link: name, archive: false, copy: path.join(folder, name) };
   });
@@ -31,7 +32,7 @@ export function libraryFiles({ repository, anchor }: Run): LauncherFile[] {
 /** `<file>` and `<archive>`, each a comma list whose relative paths start in the application's folder. */
 export function namedFiles(body: XmlElement, { repository, anchor, scope }: Run): LauncherFile[] {
   const lists = body.children.filter(({ name }) => name === "file" || name === "archive");
-  return lists.flatMap((child) => {
+  return mapJoined(lists, (child) => {
     const element = new Text(child, scope);
     return element.text.split(",").map((item) => {
       const entry = item.trim();

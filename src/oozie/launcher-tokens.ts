@@ -1,4 +1,5 @@
 import { splitList, type Word } from "../base/location.js";
+import { remembering } from "../base/remembering.js";
 import { isKnown, unknown } from "../base/unknown.js";
 import type { HeldToken, Use } from "../spark/request.js";
 import type { Action } from "./action.js";
@@ -32,20 +33,17 @@ export function fileSystemOf(uri: string): string | undefined {
   return scheme && `${scheme.toLowerCase()}://${authority}`;
 }
 
-// A long list of file systems is compared with each of a launcher's tokens.
-const identities = new Map<string, string | null>();
+export const isService = (target: string): boolean => target === "hive" || target === "hive2" || target === "hbase";
 
-/** The same for all spellings of one file system. `null`: it is not known which. */
-function identityOf(uri: string): string | null {
-  const known = identities.get(uri);
-  if (known !== undefined) return known;
+/**
+ * The same for all spellings of one file system. `null`: it is not known which.
+ * A long list of file systems is compared with each of a launcher's tokens.
+ */
+const identityOf = remembering((uri) => {
   const root = fileSystemOf(uri);
   const isVague = !isKnown(root ?? uri) || uri.includes("${");
-  const identity = isVague ? null : (root ?? "").toLowerCase().replace(/:8020$/, "");
-  if (identities.size > 2 * OOZIE_LIMITS.uris) identities.clear();
-  identities.set(uri, identity);
-  return identity;
-}
+  return isVague ? null : (root ?? "").toLowerCase().replace(/:8020$/, "");
+}, 2 * OOZIE_LIMITS.uris);
 
 /** Either may be unknown, and then they may be the same. */
 export function sameFileSystem(a: string, b: string): boolean {
@@ -54,10 +52,11 @@ export function sameFileSystem(a: string, b: string): boolean {
   return one === null || other === null || one === other;
 }
 
+const withScheme = remembering((text) => (/^[\w.-]+(:\d+)?\/?$/.test(text) ? `hdfs://${text.replace("/", "")}` : text));
+
 /** The default file system of an action. `<name-node>` may leave out the scheme. */
 export function defaultFileSystem({ nameNode }: Action): string {
-  const text = nameNode?.text ?? unknown("nameNode");
-  return /^[\w.-]+(:\d+)?\/?$/.test(text) ? `hdfs://${text.replace("/", "")}` : text;
+  return withScheme(nameNode?.text ?? unknown("nameNode"));
 }
 
 /** The list of file systems that this release fetches tokens for, where the action has one that counts. */
@@ -90,38 +89,37 @@ export function launcherTokens(action: Action): LauncherToken[] {
       opens,
     };
   };
-  const fileSystems = new Map<string, LauncherToken>();
+  const tokens: LauncherToken[] = [];
   for (const [word, why] of fileSystemsOf(action)) {
-    for (const { kind, service: name, uri, via, doubt } of server.tokenSources(
-      word.text.replace(/\$\{.*?\}/g, () => unknown("variable")),
-    )) {
+    const text = word.text.includes("${") ? word.text.replace(/\$\{.*?\}/g, () => unknown("variable")) : word.text;
+    for (const { kind, service: name, uri, via, doubt } of server.tokenSources(text)) {
       // A viewfs whose mount table is not at hand may bring the token of any HDFS.
       const service = doubt && isKnown(name) ? unknown(name.replace(/^\w+:\/\//, "")) : name;
       const reason = via ? `it comes with that of ${word.text}` : why;
-      if (!fileSystems.has(kind + service)) fileSystems.set(kind + service, token(kind, service, reason, word, uri));
+      if (!tokens.some((held) => held.service === service && held.kind === kind))
+        tokens.push(token(kind, service, reason, word, uri));
     }
   }
-  const services = action.credentials.flatMap((credential) => {
+  for (const credential of action.credentials) {
     const opens = credential.kind && SERVICE_OF[credential.kind];
     const why = `Oozie fetches it for the credential "${credential.name}"`;
     const named = action.references.find((reference) => reference.credential === credential)?.name;
-    return opens ? [token(kindOf(opens), addressOf(credential, action), why, named, opens)] : [];
-  });
+    if (opens) tokens.push(token(kindOf(opens), addressOf(credential, action), why, named, opens));
+  }
   const manager = action.child("resource-manager") ?? action.child("job-tracker") ?? workflow.global.resourceManager;
   const history = action.conf.get(HISTORY_ADDRESS)?.value ?? server.cluster?.trimmed(HISTORY_ADDRESS);
-  return [
-    ...fileSystems.values(),
-    ...services,
+  tokens.push(
     token("RM_DELEGATION_TOKEN", manager?.text ?? SOME_MANAGER, ALWAYS),
     token("MR_DELEGATION_TOKEN", history?.text ?? SOME_HISTORY_SERVER, ALWAYS),
-    ...(hasTimeline(action)
-      ? [token(TIMELINE_KIND, unknown("timeline"), "the timeline service is on for the launcher")]
-      : []),
-  ];
+  );
+  if (hasTimeline(action))
+    tokens.push(token(TIMELINE_KIND, unknown("timeline"), "the timeline service is on for the launcher"));
+  return tokens;
 }
 
 export const HISTORY_ADDRESS = "mapreduce.jobhistory.address";
 export const TIMELINE_ENABLED = "yarn.timeline-service.enabled";
+const LAUNCHER_TIMELINE = LAUNCHER_PREFIX + TIMELINE_ENABLED;
 export const TIMELINE_KIND = "TIMELINE_DELEGATION_TOKEN";
 const SOME_MANAGER = unknown("ResourceManager");
 const SOME_HISTORY_SERVER = unknown("JobHistory");
@@ -130,7 +128,7 @@ const ALWAYS = "Oozie fetches it for every action";
 function hasTimeline({ conf, server }: Action): boolean {
   const own = server.ownSiteFile("yarn-site.xml");
   const onServer = own ? own.get(TIMELINE_ENABLED)?.value : server.cluster?.trimmed(TIMELINE_ENABLED);
-  return (conf.get(LAUNCHER_PREFIX + TIMELINE_ENABLED)?.value ?? onServer)?.text.toLowerCase() === "true";
+  return (conf.get(LAUNCHER_TIMELINE)?.value ?? onServer)?.text.toLowerCase() === "true";
 }
 
 function fileSystemsOf(action: Action): [Word, why: string][] {
@@ -174,6 +172,6 @@ function addressOf({ kind, properties }: Credential, { conf, server }: Action): 
 
 export function opens(token: LauncherToken, { text }: Use): boolean {
   if (token.opens === undefined) return false;
-  if (text in SERVICE_KINDS || token.opens in SERVICE_KINDS) return token.opens === text;
+  if (isService(text) || isService(token.opens)) return token.opens === text;
   return sameFileSystem(token.opens, text);
 }

@@ -17,13 +17,13 @@ export const OOZIE_LIMITS = {
 } as const;
 
 function excessIn(element: XmlElement): [XmlElement, string] | undefined {
-  const { name, children, attributes } = element;
+  const { name, children, attributes, start, end } = element;
+  // So short an element can hold neither so long an attribute nor so many others.
+  if (end - start <= OOZIE_LIMITS.attributeLength) return undefined;
   if (children.length > OOZIE_LIMITS.children)
     return [element, `<${name}> holds more elements than the limit of ${OOZIE_LIMITS.children}`];
-  for (const text of attributes.values()) {
-    if (text.length > OOZIE_LIMITS.attributeLength)
-      return [element, `an attribute is longer than the limit of ${OOZIE_LIMITS.attributeLength}`];
-  }
+  if ([...attributes.values()].some((text) => text.length > OOZIE_LIMITS.attributeLength))
+    return [element, `an attribute is longer than the limit of ${OOZIE_LIMITS.attributeLength}`];
   for (const child of children) {
     const excess = excessIn(child);
     if (excess) return excess;
@@ -34,7 +34,8 @@ function excessIn(element: XmlElement): [XmlElement, string] | undefined {
 function excessOfUris(root: XmlElement): [XmlElement, string] | undefined {
   const { uris, actionsByFileSystems } = OOZIE_LIMITS;
   const { text } = root.document;
-  const named = text.split("://", uris + 1).length - 1;
+  let named = 0;
+  for (let at = text.indexOf("://"); at >= 0 && named < uris; at = text.indexOf("://", at + 3)) named++;
   if (named >= uris) return [root, `the file holds more URIs than the limit of ${uris}`];
   if (named * root.children.length <= actionsByFileSystems) return undefined;
   const actions = childrenNamed(root, "action").length;

@@ -25,6 +25,7 @@ const someOf = (names: string[]): string =>
 
 /** One fault for each cause, however often it is written. */
 export function mistakeFaults(run: Run, parts: readonly Mistakes[]): SharedFault[] {
+  if (!run.conf.tooDeep.size && parts.every(({ mistakes }) => !mistakes.length)) return [];
   const groups = new Map<string, Group>();
   const unset = new Set<string>();
   for (const { mistakes } of parts)

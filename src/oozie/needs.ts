@@ -1,4 +1,5 @@
 import path from "node:path";
+import { mapDefined, mapJoined } from "../base/lists.js";
 import type { Word } from "../base/location.js";
 import { isKnown } from "../base/unknown.js";
 import { decodeText } from "../formats/text.js";
@@ -27,7 +28,8 @@ export const use = (text: string, at: Word, why: string, certain: boolean): Use 
 export function fileSystemsIn(words: readonly Word[], why: string, certain: boolean): Use[] {
   const uses: Use[] = [];
   for (const word of words) {
-    for (const uri of (word.text.includes("hdfs://") && word.text.match(URI)) || []) {
+    if (!word.text.includes("hdfs://")) continue;
+    for (const uri of word.text.match(URI) ?? []) {
       const fileSystem = fileSystemOf(uri);
       if (fileSystem && isKnown(fileSystem)) uses.push(use(fileSystem, word, why, certain));
     }
@@ -37,7 +39,7 @@ export function fileSystemsIn(words: readonly Word[], why: string, certain: bool
 
 /** `<prepare>` runs in the launcher, whatever the action is. */
 function preparedFileSystems({ body, run }: Action): Use[] {
-  const paths = childNamed(body, "prepare")?.children.flatMap((step) => attributeOf(step, "path") ?? []) ?? [];
+  const paths = mapDefined(childNamed(body, "prepare")?.children ?? [], (step) => attributeOf(step, "path"));
   return fileSystemsIn(
     paths.map((word) => evaluated(word, run.scope)),
     "<prepare> changes it",
@@ -47,7 +49,7 @@ function preparedFileSystems({ body, run }: Action): Use[] {
 
 /** An action that is handed a service's settings most likely uses that service. */
 export function configuredServices(action: Action, alsoShipped: readonly Word[] = []): Use[] {
-  return SERVICES.flatMap((service) => {
+  return mapJoined(SERVICES, (service) => {
     const name = SITE_FILES[service];
     const isSiteFile = ({ text }: Word): boolean => text.endsWith(name);
     const shipped =
@@ -104,7 +106,7 @@ export function sqoopNeeds(words: readonly Word[]): Use[] {
     hive2: /--hs2-url/,
     hbase: /--hbase-table/,
   };
-  const uses = Object.entries(signs).flatMap(([service, sign]) => {
+  const uses = mapJoined(Object.entries(signs), ([service, sign]) => {
     const word = words.find(({ text }) => sign.test(text));
     return word ? [use(service, word, `Sqoop is run with ${sign.exec(word.text)?.[0]}`, true)] : [];
   });
@@ -192,7 +194,7 @@ export function sparkNeeds(action: Action, jar: Word, userFiles: readonly Word[]
     ...(jar.text.endsWith(".py") ? inSource(action, jar, signs) : []),
     ...configuredServices(action, userFiles),
   ];
-  const named = action.references.flatMap(({ name, credential }) => {
+  const named = mapJoined(action.references, ({ name, credential }) => {
     const service = credential?.kind && SERVICE_OF[credential.kind];
     return service && service !== "hive2"
       ? [use(service, name, `it names the credential "${credential.name}"`, false)]

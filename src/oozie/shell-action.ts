@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Fault } from "../base/fault.js";
+import { mapJoined } from "../base/lists.js";
 import { slice, type Word } from "../base/location.js";
 import { commandName } from "../formats/shell/wrappers.js";
 import { loginBefore } from "../launchers/kinit.js";
@@ -68,7 +69,9 @@ export function readShellAction(action: Action, container: Container): ShellActi
       uses,
       container: dropsTokens(request) ? { ...container, tokens: [] } : container,
     })),
-    needs: commands.filter((command) => !loginBefore(command) && !dropsTokens(command)).flatMap(needsOfCommand),
+    needs: mapJoined(commands, (command) =>
+      loginBefore(command) || dropsTokens(command) ? [] : needsOfCommand(command),
+    ),
     faults: script?.faults ?? [],
     notChecked: script?.notChecked ?? (shipped ? [`${link}, which is not a shell script among the given files`] : []),
   };

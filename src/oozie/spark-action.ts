@@ -1,5 +1,7 @@
 import path from "node:path";
+import { mapJoined } from "../base/lists.js";
 import type { Word } from "../base/location.js";
+import { remembering } from "../base/remembering.js";
 import { unknown } from "../base/unknown.js";
 import type { Setting } from "../hadoop/settings.js";
 import { readPropertiesFile } from "../spark/properties-file.js";
@@ -50,7 +52,7 @@ export function readSparkAction(action: Action, container: Container): SparkActi
       className: plain(action.child("class")),
       jar,
       options: [
-        ...asOptions.flatMap(({ key, text, keyLocation }) => [
+        ...mapJoined(asOptions, ({ key, text, keyLocation }) => [
           { text: "--conf" },
           { text: `${key}=${text}`, location: keyLocation },
         ]),
@@ -91,7 +93,8 @@ function forPlanner({ words, propertiesFile }: SparkCommand, { files, filesIncom
     entry.endsWith("-site.xml") &&
     (entry === "hive-site.xml" || files.some(({ uri, element }) => uri === entry && !element));
   const kept = words.map((word, at) => {
-    if (words[at - 1]?.text !== "--files" || words[at - 1]?.location) return word;
+    const option = at ? words[at - 1] : undefined;
+    if (!option || option.location || option.text !== "--files") return word;
     return {
       ...word,
       text: word.text
@@ -137,9 +140,11 @@ function hiveSettings({ conf, files }: Action): Setting[] {
   });
 }
 
+const sharelibKey = remembering((type) => `oozie.action.sharelib.for.${type}`);
+
 /** The sharelibs that the action asks for (SharelibResolver). */
 export function sharelibOf(action: Action): Word | undefined {
-  const key = `oozie.action.sharelib.for.${action.type}`;
+  const key = sharelibKey(action.type);
   if (!action.server.traits.yarnLauncher) return action.setting(key);
   const short = "oozie.launcher.sharelib";
   return (action.conf.get(short) ?? action.conf.get(key))?.value ?? action.jobSetting(short) ?? action.jobSetting(key);
@@ -151,7 +156,7 @@ function sparkVersionOf(action: Action, master: Word): Word | undefined {
     if (version) return { text: version };
   }
   const sharelib = sharelibOf(action);
-  const [, major, minor] = /\bspark[-_]?([1-4])(?:[._]?(\d))?/i.exec(sharelib?.text ?? "") ?? [];
+  const [, major, minor] = (sharelib && /\bspark[-_]?([1-4])(?:[._]?(\d))?/i.exec(sharelib.text)) ?? [];
   if (major) return { text: `${major}.${minor ?? { 1: 6, 2: 4, 3: 5 }[major] ?? 0}`, location: sharelib?.location };
   // Spark 3 has no such masters, and a sharelib that is simply called `spark` mostly holds Spark 2.
   if (/^yarn-(cluster|client)$/.test(master.text)) return { text: "2.4", location: master.location };

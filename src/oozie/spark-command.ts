@@ -1,5 +1,6 @@
 import path from "node:path";
 import { splitList, type Word } from "../base/location.js";
+import { remembering } from "../base/remembering.js";
 import { unknown } from "../base/unknown.js";
 import type { Setting } from "../hadoop/settings.js";
 import type { LauncherFile } from "./launcher-files.js";
@@ -39,10 +40,19 @@ const LOG4J_FILE = "spark-log4j.properties";
 const LOG4J_OPTION = "-Dlog4j.configuration=";
 const CLASS_PATHS = ["spark.executor.extraClassPath=", "spark.driver.extraClassPath="] as const;
 const JAVA_OPTIONS = ["spark.executor.extraJavaOptions=", "spark.driver.extraJavaOptions="];
+// Each setting that Oozie adds, unless the user has it.
+const MAY_BE_OOZIES = /^spark\.(yarn\.security\.|\w+\.extraJavaOptions=)/;
+const LIFTED_OR_CHANGED = /^(spark\.\w+\.extra|--(driver-class-path|properties-file|files|archives))/;
 const CONF: Word = { text: "--conf" };
 const SHARELIB_JARS: Word = { text: `spark.yarn.jars=${unknown("sharelib")}` };
 
-const pair = (option: string, value: Word | undefined): Word[] => (value ? [{ text: option }, value] : []);
+const switchOff = remembering((key): Word => ({ text: `${key}=false` }));
+const log4jAlone = remembering((key): Word => ({ text: key + LOG4J_OPTION + LOG4J_FILE }));
+const workingDirectoryAlone = remembering((key): Word => ({ text: `${key}$PWD/*` }));
+
+function addPair(words: Word[], option: string, value: Word | undefined): void {
+  if (value) words.push({ text: option }, value);
+}
 
 /** Mirrors SparkArgsExtractor, and SparkMain before it. */
 export function sparkCommand(elements: SparkElements, traits: OozieTraits): SparkCommand {
@@ -52,27 +62,26 @@ export function sparkCommand(elements: SparkElements, traits: OozieTraits): Spar
     (master.text === "yarn" && /^(cluster|client)$/.test(mode?.text ?? ""));
   const forwards = yarnMode && traits.forwardsCache;
   const lifted = liftOptions(elements.options, forwards, traits);
-  const unset = (start: string): boolean => !elements.options.some(({ text }) => text.startsWith(start));
+  const settings = elements.options.filter(({ text }) => MAY_BE_OOZIES.test(text));
+  const unset = (start: string): boolean => !settings.some(({ text }) => text.startsWith(start));
   const switchedOff = traits.switchesOff.filter(unset);
   const defaults = traits.mergesPropertiesFiles ? elements.defaultsWith(lifted.propertiesFile) : [];
-  const options = [
-    ...pair("--master", master),
-    ...pair("--deploy-mode", mode),
-    ...pair("--name", elements.name),
-    ...pair("--class", elements.className),
-  ];
+  const options: Word[] = [];
+  addPair(options, "--master", master);
+  addPair(options, "--deploy-mode", mode);
+  addPair(options, "--name", elements.name);
+  addPair(options, "--class", elements.className);
   if (traits.exportsConfiguration)
     for (const setting of elements.exported) options.push(CONF, { text: `spark.${setting}` });
   options.push(...lifted.kept);
   if (forwards) for (const key of CLASS_PATHS) options.push(CONF, classPath(key, lifted.classPaths[key]));
-  for (const key of switchedOff) options.push(CONF, { text: `${key}=false` });
-  if (traits.forwardsCache)
-    for (const key of JAVA_OPTIONS.filter(unset)) options.push(CONF, { text: key + LOG4J_OPTION + LOG4J_FILE });
+  for (const key of switchedOff) options.push(CONF, switchOff(key));
+  if (traits.forwardsCache) for (const key of JAVA_OPTIONS.filter(unset)) options.push(CONF, log4jAlone(key));
   const words =
     traits.prependsFileOptions && defaults.length ? options.map((word) => withFileOptions(word, defaults)) : options;
   const shippedDefaults = elements.files.some(({ link }) => link.includes("spark-defaults.conf"));
   if (shippedDefaults && traits.forwardsCache && !traits.mergesPropertiesFiles) {
-    words.push(...pair("--properties-file", { text: "spark-defaults.conf" }));
+    addPair(words, "--properties-file", { text: "spark-defaults.conf" });
   }
   const shipping = forwards ? forwarded(elements, lifted, traits) : { words: [], jar: elements.jar };
   words.push(...shipping.words);
@@ -103,6 +112,10 @@ function liftOptions(options: readonly Word[], forwards: boolean, traits: OozieT
   const next = (): Word => rest.next().value ?? { text: "" };
   for (const word of rest) {
     const { text } = word;
+    if (!LIFTED_OR_CHANGED.test(text)) {
+      lifted.kept.push(word);
+      continue;
+    }
     const key = forwards ? CLASS_PATHS.find((start) => text.startsWith(start)) : undefined;
     if (key) lifted.classPaths[key].push({ ...word, text: text.slice(key.length) });
     else if (forwards && text === "--driver-class-path") lifted.classPaths[driver].push(next());
@@ -124,6 +137,7 @@ function withLog4j(word: Word): Word {
 }
 
 function classPath(key: string, own: Word[]): Word {
+  if (!own.length) return workingDirectoryAlone(key);
   return { text: key + [...own.map(({ text }) => text), "$PWD/*"].join(":"), location: own[0]?.location };
 }
 
@@ -135,27 +149,39 @@ function withFileOptions(word: Word, defaults: readonly Setting[]): Word {
   return { text, location: word.location ?? fromFile.location };
 }
 
+/** By name: the launcher's cache, the files that Oozie generates, and the user's own entries. */
+function merged(
+  cached: readonly LauncherFile[],
+  generated: string[],
+  own: Word[],
+  traits: OozieTraits,
+): Map<string, string> {
+  const entries = new Map<string, string>();
+  for (const { name, uri } of cached) entries.set(name, uri);
+  for (const name of generated) entries.set(name, name);
+  // The user's entry is read as a path, in which `#alias` is part of the name.
+  for (const { text } of own)
+    entries.set(path.posix.basename(text), traits.escapesFragments ? text.replace("#", "%23") : text);
+  return entries;
+}
+
+function listOf(entries: Map<string, string>, first: Word | undefined): Word | undefined {
+  return entries.size ? { text: [...entries.values()].join(), location: first?.location } : undefined;
+}
+
 /** The launcher's cache as `--files` and `--archives`, without the application's own jar (JarFilter). */
 function forwarded({ files, jar }: SparkElements, lifted: Lifted, traits: OozieTraits): { words: Word[]; jar: Word } {
-  const merged = (archive: boolean, generated: string[], own: Word[]): Map<string, string> => {
-    const cached = files.filter((file) => file.archive === archive).map(({ name, uri }) => [name, uri] as const);
-    // The user's entry is read as a path, in which `#alias` is part of the name.
-    const given = own.map(
-      ({ text }) => [path.posix.basename(text), traits.escapesFragments ? text.replace("#", "%23") : text] as const,
-    );
-    return new Map([...cached, ...generated.map((name) => [name, name] as const), ...given]);
-  };
-  const plain = merged(false, traits.exportsConfiguration ? [LOG4J_FILE, "hive-site.xml"] : [], lifted.files);
+  const cached = (archive: boolean): LauncherFile[] => files.filter((file) => file.archive === archive);
+  const generated = traits.exportsConfiguration ? [LOG4J_FILE, "hive-site.xml"] : [];
+  const plain = merged(cached(false), generated, lifted.files, traits);
   const jarName = path.posix.basename(jar.text);
-  const own = [...plain].find(([name, uri]) => name === jarName || uri.endsWith(`#${jar.text}`));
+  const isOwn = ([name, uri]: [string, string]): boolean =>
+    name === jarName || (uri.includes("#") && uri.endsWith(`#${jar.text}`));
+  const own = [...plain].find(isOwn);
   if (own) plain.delete(own[0]);
-  const list = (entries: Map<string, string>, first: Word | undefined): Word | undefined =>
-    entries.size ? { text: [...entries.values()].join(), location: first?.location } : undefined;
-  const words = [
-    ...pair("--files", list(plain, lifted.files[0])),
-    ...pair("--archives", list(merged(true, [], lifted.archives), lifted.archives[0])),
-    CONF,
-    SHARELIB_JARS,
-  ];
+  const words: Word[] = [];
+  addPair(words, "--files", listOf(plain, lifted.files[0]));
+  addPair(words, "--archives", listOf(merged(cached(true), [], lifted.archives, traits), lifted.archives[0]));
+  words.push(CONF, SHARELIB_JARS);
   return { words, jar: own ? { ...jar, text: own[1].split("#")[1] ?? own[1] } : jar };
 }

@@ -1,3 +1,4 @@
+import { remembering } from "../base/remembering.js";
 import { javaTrim } from "../base/words.js";
 import type { OozieTraits } from "./traits.js";
 
@@ -41,6 +42,8 @@ function outsideQuotes(text: string): Argument[] {
     .filter((argument) => argument.text);
 }
 
+const optionOf = remembering((marker) => (marker.endsWith("=") ? marker.slice(0, -1) : marker));
+
 function atMarkers(text: string, losesQuotes: (value: string) => boolean): Argument[] {
   const found: Argument[] = [];
   const addValue = (from: number, to: number): void => {
@@ -51,10 +54,12 @@ function atMarkers(text: string, losesQuotes: (value: string) => boolean): Argum
     found.push({ text: unquote ? value.replaceAll('"', "") : value, start, end: start + value.length });
   };
   let after = 0;
-  for (const { 0: marker, index } of text.matchAll(MARKER)) {
+  MARKER.lastIndex = 0;
+  for (let match = MARKER.exec(text); match; match = MARKER.exec(text)) {
+    const { 0: marker, index } = match;
     // Text before the first marker is dropped.
     if (after) addValue(after, index);
-    const option = marker.endsWith("=") ? marker.slice(0, -1) : marker;
+    const option = optionOf(marker);
     found.push({ text: option, start: index, end: index + option.length });
     after = index + marker.length;
   }

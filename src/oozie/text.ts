@@ -23,6 +23,7 @@ export class Text implements Word {
   readonly #evaluation: Evaluation;
   /** The text stands in the file letter for letter, with no reference, comment or CDATA. */
   readonly #verbatim: string | undefined;
+  #location: Location | undefined;
 
   constructor(
     readonly element: XmlElement,
@@ -36,7 +37,8 @@ export class Text implements Word {
   }
 
   get location(): Location {
-    return this.locate(0, this.text.length);
+    this.#location ??= this.locate(0, this.text.length);
+    return this.#location;
   }
 
   part(start = 0, end = this.text.length): Word {
@@ -46,9 +48,10 @@ export class Text implements Word {
   /** Text that came from a `${...}` is placed on it. */
   locate(start: number, end: number): Location {
     if (!this.text) return locationOf(this.element);
-    const lead = this.#evaluation.text.indexOf(this.text);
-    const from = this.#written(start + lead)[0];
-    const length = end > start ? this.#written(end - 1 + lead)[1] - from : 0;
+    const whole = this.#evaluation.text;
+    const lead = whole.length === this.text.length ? 0 : whole.indexOf(this.text.charAt(0));
+    const from = this.#written(start + lead, "start");
+    const length = end > start ? this.#written(end - 1 + lead, "end") - from : 0;
     if (this.#verbatim === undefined) return locateInText(this.element, from, length);
     const lineEnd = this.#verbatim.indexOf("\n", from);
     const { file, line, column } = this.element.document.locate(this.element.tag.end + from);
@@ -61,12 +64,14 @@ export class Text implements Word {
     }
   }
 
-  /** The stretch of the source that gave one character of the result. */
-  #written(offset: number): [start: number, end: number] {
-    const last = this.#evaluation.substitutions.findLast(({ resultStart }) => resultStart <= offset);
-    if (last && offset < last.resultEnd) return [last.start, last.end];
-    const start = last ? last.end + offset - last.resultEnd : offset;
-    return [start, start + 1];
+  /** One end of the stretch of the source that gave one character of the result. */
+  #written(offset: number, side: "start" | "end"): number {
+    const { substitutions } = this.#evaluation;
+    let count = substitutions.length;
+    while (count && (substitutions[count - 1]?.resultStart ?? 0) > offset) count--;
+    const last = count ? substitutions[count - 1] : undefined;
+    if (last && offset < last.resultEnd) return side === "start" ? last.start : last.end;
+    return (last ? last.end + offset - last.resultEnd : offset) + (side === "start" ? 0 : 1);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Fault } from "../base/fault.js";
+import { mapDefined } from "../base/lists.js";
 import { attributeOf, childNamed, locationOf, type XmlElement } from "../formats/xml.js";
 import { type Action, bodyOf, hasLauncher, readAction } from "./action.js";
 import { type Global, mergeGlobals } from "./action-conf.js";
@@ -46,7 +47,7 @@ export function readWorkflow(run: Run, root: XmlElement, graph: Graph, inherited
     releaseKnown:
       run.server.versionKnown || [root, ...nodes.map(bodyOf)].some((part) => part?.namespace.endsWith(":1.0")),
   };
-  const actions = nodes.flatMap((node) => readAction(workflow, node) ?? []);
+  const actions = mapDefined(nodes, (node) => readAction(workflow, node));
   const refusals = run.definition.followsSchema ? [...missingEndpoints(workflow), ...forksAndJoins(workflow)] : [];
   return { workflow, actions, faults: [...refusals, ...mistakeFaults(run, mistakesIn(workflow))] };
 }

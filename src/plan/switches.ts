@@ -1,4 +1,5 @@
 import type { Fault } from "../base/fault.js";
+import { remembering } from "../base/remembering.js";
 import type { Reason } from "../base/result.js";
 import { isKnown } from "../base/unknown.js";
 import type { Setting } from "../hadoop/settings.js";
@@ -8,8 +9,10 @@ import type { Submission } from "../spark/submission.js";
 import type { PlanContext } from "./context.js";
 import type { Login } from "./token-plan.js";
 
+const switchKey = remembering((prefix) => remembering((service) => `${prefix}.${service}.enabled`));
+
 function switchesOf({ traits, settings }: Submission, service: string | undefined): (Setting | undefined)[] {
-  return service ? traits.switchPrefixes.map((prefix) => settings.get(`${prefix}.${service}.enabled`)) : [];
+  return service ? traits.switchPrefixes.map((prefix) => settings.get(switchKey(prefix)(service))) : [];
 }
 
 /** The setting that switches a provider off: the newest spelling decides, else any older one that is false. */

@@ -1,4 +1,5 @@
 import type { Fault } from "../base/fault.js";
+import { mapDefined } from "../base/lists.js";
 import { slice, type Word } from "../base/location.js";
 import { isKnown, startsUnknown } from "../base/unknown.js";
 import type { Setting } from "../hadoop/settings.js";
@@ -79,8 +80,8 @@ function mayHoldAnything(layers: Layers, what: string): void {
 function fromFiles(inputs: LayerInputs, layers: Layers): Setting[] {
   const { commandLine } = inputs;
   const named = optionValue(commandLine, "--properties-file");
-  const extras = commandLine.options.flatMap(({ name, value }) =>
-    name.text === "--extra-properties-file" && value ? [value] : [],
+  const extras = mapDefined(commandLine.options, ({ name, value }) =>
+    name.text === "--extra-properties-file" ? value : undefined,
   );
   const replaced = named && !commandLine.options.some(({ name }) => name.text === "--load-spark-defaults");
   const defaults = defaultSettings(inputs, replaced ? { ...layers, faults: [], notChecked: [] } : layers);

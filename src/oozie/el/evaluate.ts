@@ -1,3 +1,4 @@
+import { remembering } from "../../base/remembering.js";
 import { isKnown, unknown } from "../../base/unknown.js";
 import { closest, counted } from "../../base/words.js";
 import { OOZIE_LIMITS } from "../limits.js";
@@ -43,7 +44,8 @@ const LONGEST_EXPRESSION = 20_000;
 /** Evaluates each `${...}` of a text once. What cannot be known or evaluated is marked as unknown. */
 export function evaluate(source: string, scope: Scope): Evaluation {
   const substitutions: Substitution[] = [];
-  let [text, end] = ["", 0];
+  let text = "";
+  let end = 0;
   for (let start = openingOf(source, 0, scope); start >= 0; start = openingOf(source, end, scope)) {
     const escaped = source[start - 1] === "\\";
     text += source.slice(end, escaped ? start - 1 : start);
@@ -74,17 +76,13 @@ function closingOf(source: string, from: number): number | undefined {
 }
 
 // An estate repeats a few hundred expressions over and over.
-const parsed = new Map<string, Expression | undefined>();
+const parsedOnce = remembering(parseExpression, 2000, LONGEST_EXPRESSION);
 
-function parsedOnce(source: string): Expression | undefined {
-  if (parsed.size > 2000) parsed.clear();
-  const expression = parsed.get(source) ?? parseExpression(source);
-  parsed.set(source, expression);
-  return expression;
-}
+const variableIn = remembering((source) => (SIMPLE.test(source) ? source : undefined));
 
 function textOf(source: string, scope: Scope, slips: Slip[]): string {
-  const plain = SIMPLE.test(source) ? scope.conf.get(source) : undefined;
+  const variable = variableIn(source);
+  const plain = variable && scope.conf.get(variable);
   if (plain !== undefined) return plain;
   const own: Slip[] = [];
   let value: Value | undefined;
@@ -101,9 +99,9 @@ function textOf(source: string, scope: Scope, slips: Slip[]): string {
 }
 
 /** The property that an expression reads, else the function that it calls. */
-function labelOf(source: string): string {
-  return /^\w+:conf\(['"]([^'"]+)/.exec(source)?.[1] ?? /^(?:\w+:)?(\w+)\(/.exec(source)?.[1] ?? source;
-}
+const labelOf = remembering(
+  (source) => /^\w+:conf\(['"]([^'"]+)/.exec(source)?.[1] ?? /^(?:\w+:)?(\w+)\(/.exec(source)?.[1] ?? source,
+);
 
 /** `${a.b}` is never meant as a field. `${a-b}` may be a subtraction, if a part of it is a number or a variable. */
 function isPropertyName(name: string, { conf }: Scope): boolean {

@@ -1,4 +1,6 @@
+import { mapJoined } from "../../base/lists.js";
 import type { Word } from "../../base/location.js";
+import { remembering } from "../../base/remembering.js";
 import { listed } from "../../base/words.js";
 import { HDFS_SERVERS, LAUNCHER_PREFIX } from "../../oozie/traits.js";
 import type { Report } from "../rule.js";
@@ -18,6 +20,7 @@ export interface IgnoredList {
 }
 
 const SPELLINGS = [HDFS_SERVERS, LAUNCHER_PREFIX + HDFS_SERVERS];
+const inSparkOptions = remembering((key) => `spark.hadoop.${key}`);
 const ACCESS_KEYS = [
   "spark.kerberos.access.hadoopFileSystems",
   "spark.yarn.access.hadoopFileSystems",
@@ -34,8 +37,8 @@ export function ignoredLists(subject: AuditedAction): IgnoredList[] {
   const { action, jobs } = subject;
   const { traits } = action.server;
   const isSet = (key: string): unknown =>
-    action.conf.get(key) ?? action.jobSetting(key) ?? jobs.find(({ settings }) => settings.get(`spark.hadoop.${key}`));
-  return SPELLINGS.filter(isSet).flatMap((key) => {
+    action.conf.get(key) ?? action.jobSetting(key) ?? jobs.find(({ settings }) => settings.get(inSparkOptions(key)));
+  return mapJoined(SPELLINGS.filter(isSet), (key) => {
     const own = action.conf.get(key);
     const line = `Oozie ${traits.yarnLauncher ? 5 : 4} reads only ${traits.fileSystemListKey}`;
     const why = key === traits.fileSystemListKey ? "this Oozie does not read launcher settings from a job-xml" : line;
@@ -49,20 +52,17 @@ export function ignoredLists(subject: AuditedAction): IgnoredList[] {
     const relevant = inJob.filter(
       ({ uris }) => unmetAmong(uris, subject).length || !action.body.document.text.includes(key),
     );
-    const inSpark = jobs.flatMap((job) => (logsIn(job) ? [] : (job.settings.get(`spark.hadoop.${key}`) ?? [])));
+    const inSpark = jobs.flatMap((job) => (logsIn(job) ? [] : (job.settings.get(inSparkOptions(key)) ?? [])));
     return [...relevant, ...ignored(subject, inSpark[0], "Oozie does not look at Spark's options")];
   });
 }
 
 /** Spark's own list, in a job that has nothing to fetch tokens with. */
 export function accessLists(subject: AuditedAction): IgnoredList[] {
-  return subject.jobs.flatMap((job) => {
+  return mapJoined(subject.jobs, (job) => {
     const list = logsIn(job) ? undefined : job.settings.get(...ACCESS_KEYS);
-    return ignored(
-      subject,
-      list,
-      `Spark has no Kerberos login here to act on ${list?.key}, and Oozie does not read it`,
-    );
+    if (!list) return [];
+    return ignored(subject, list, `Spark has no Kerberos login here to act on ${list.key}, and Oozie does not read it`);
   });
 }
 

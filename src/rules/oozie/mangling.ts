@@ -49,18 +49,20 @@ export function manglingOf({ text, split }: SparkOpts): Mangling | undefined {
       what: `Oozie takes ${shown(cut.text)} for a new option although it stands inside a value`,
       fix: USE_A_FILE,
     };
-  for (const [at, argument] of split.entries()) {
-    const found = isOption(argument) ? lacksValue(argument, split[at + 1]) : inValue(argument, split[at - 1], text);
+  let at = 0;
+  for (const argument of split) {
+    const before = at++ ? split[at - 2] : undefined;
+    const found = isOption(argument) ? lacksValue(argument, split[at]) : inValue(argument, before, text);
     if (found) return found;
   }
   return undefined;
 }
 
 function cutsValue(text: string, before: Argument | undefined, option: Argument): boolean {
-  if (!before) return false;
-  const written = text.slice(before.start, before.end);
+  if (/\S/.test(text[option.start - 1] ?? " ")) return true;
+  const written = text.slice(before?.start ?? 0, before?.end ?? 0);
   const isOpen = (quote: string): boolean => written.split(quote).length % 2 === 0 && text.includes(quote, option.end);
-  return /\S/.test(text[option.start - 1] ?? " ") || isOpen('"') || isOpen("'");
+  return /["']/.test(written) && (isOpen('"') || isOpen("'"));
 }
 
 function lacksValue(option: Argument, next: Argument | undefined): Mangling | undefined {
@@ -100,7 +102,8 @@ function inValue(value: Argument, option: Argument | undefined, source: string):
       "no shell reads this, so the backslash reaches Spark as part of an argument",
       "remove the backslashes; the options may simply go on in the next line",
     );
-  const opener = quotesMatter(value, option) ? /^(?:[^=\s]+=)?(['"])/.exec(text)?.[1] : undefined;
+  const quote = /^(?:[^=\s]+=)?(['"])/.exec(text)?.[1];
+  const opener = quote && quotesMatter(value, option) ? quote : undefined;
   if (opener === "'")
     return {
       start,

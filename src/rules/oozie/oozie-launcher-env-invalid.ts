@@ -16,8 +16,9 @@ export const oozieLauncherEnvInvalid: OozieRule = {
   quiet: [app({ global: "<launcher><env>KRB5CCNAME=/tmp/cache:LANG=C</env></launcher>", edit: [/0\.5(?=")/, "1.0"] })],
   *check({ action: { conf, server } }) {
     const env = server.traits.yarnLauncher ? conf.get("oozie.launcher.env")?.value : undefined;
-    const pieces = env?.text.replace(/:+$/, "").split(":") ?? [];
-    if (!env?.text || pieces.every((piece) => /^[^=]*=[^=]+=*$/.test(piece) || !isKnown(piece))) return;
+    if (!env?.text) return;
+    const pieces = env.text.replace(/:+$/, "").split(":");
+    if (pieces.every((piece) => /^[^=]*=[^=]+=*$/.test(piece) || !isKnown(piece))) return;
     yield {
       message:
         'Oozie splits <env> at each ":" and one piece of it is not a single NAME=value, so the action fails as it starts',

@@ -61,6 +61,7 @@ export const oozieSparkSettingMisplaced: OozieRule = {
     } = subject;
     if (!subject.spark || !job || job.settings.incomplete) return;
     const lost = [...inAction(action), ...inJob(action)].filter(({ name }) => !job.settings.get(name.text));
+    if (!lost.length) return;
     for (const origin of new Set(lost.map((property) => property.origin))) {
       const [first, ...more] = lost.filter((property) => property.origin === origin);
       if (!first) continue;

@@ -7,6 +7,7 @@ import { logsIn } from "./advice.js";
 import { app, KEYTAB, SUBMIT, shell } from "./examples.js";
 import type { OozieRule } from "./subject.js";
 
+const PASSING_KEYS = [`spark.yarn.appMasterEnv.${TOKEN_FILE}`, `spark.executorEnv.${TOKEN_FILE}`];
 const CLIENT = /^(spark\d?-(submit|shell|sql)|pyspark\d?|hadoop|hdfs|yarn|hive|hbase|sqoop|pig)$/;
 
 export const oozieTokenFileMishandled: OozieRule = {
@@ -34,18 +35,18 @@ export const oozieTokenFileMishandled: OozieRule = {
   ],
   *check({ action, shell, jobs }) {
     for (const job of jobs) {
-      const passed = job.settings.get(`spark.yarn.appMasterEnv.${TOKEN_FILE}`, `spark.executorEnv.${TOKEN_FILE}`);
-      const message = `only the launcher has that file, and ${passed?.key} hides the tokens that YARN gives each container`;
+      const passed = job.settings.get(...PASSING_KEYS);
       if (passed)
         yield {
           severity: "warning",
-          message,
+          message: `only the launcher has that file, and ${passed.key} hides the tokens that YARN gives each container`,
           fix: "remove the setting; Spark forwards the tokens by itself",
           location: passed.keyLocation,
         };
     }
     const clients =
       shell?.commands.filter(({ words }) => CLIENT.test(commandName(words[0])) && words[1]?.text !== "classpath") ?? [];
+    if (!clients.length) return;
     const hasKeytab = ({ location }: ShellCommand): boolean =>
       jobs.some((job) => job.location === location && logsIn(job));
     const bare = clients.find((command) => dropsTokens(command) && !loginBefore(command) && !hasKeytab(command));

@@ -10,8 +10,8 @@ export interface AuditedAction extends Launch {
   unmet: readonly Use[];
 }
 
-/** A Spark job, one with a keytab, `cred=`, a shell action, an unmet need, or `--server-conf`. */
-export type Part = "job" | "keytab" | "cred" | "shell" | "unmet" | "server";
+/** A Spark job, one with a keytab, `cred=`, a shell action, a list of file systems, an unmet need, or `--server-conf`. */
+export type Part = "job" | "keytab" | "cred" | "shell" | "list" | "unmet" | "server";
 
 export interface OozieRule extends Rule<AuditedAction> {
   /** It has nothing to say of an action without this. */

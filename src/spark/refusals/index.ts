@@ -1,4 +1,5 @@
 import type { Fault } from "../../base/fault.js";
+import { mapJoined } from "../../base/lists.js";
 import type { Submission } from "../submission.js";
 import { credentialRefusals } from "./credentials.js";
 import { environmentRefusals } from "./environment.js";
@@ -20,5 +21,5 @@ const CHECKS = [
 
 /** What Spark refuses from the settings alone, before any server is asked. */
 export function refusalsOf(submission: Submission): Fault[] {
-  return CHECKS.flatMap((check) => [...check(submission)]);
+  return mapJoined(CHECKS, (check) => check(submission));
 }
