@@ -31,7 +31,6 @@ const ELEMENT = "e";
 
 interface ParsedNode {
   [ELEMENT]?: ParsedNode[];
-  [metadata: symbol]: { endIndex: number };
 }
 
 const NO_ATTRIBUTES: ReadonlyMap<string, string> = new Map();
@@ -41,10 +40,10 @@ let parser: XMLParser | undefined;
 /** The root element of a document with no DOCTYPE. Throws `Malformed`. */
 export function buildTree(document: XmlText): XmlElement | undefined {
   const outline = checkWellFormed(document);
-  // Text and attributes are decoded from the source on demand, because the parser gives them no positions.
+  // Text and attributes are decoded from the source on demand, because the parser gives them no positions. Its
+  // positions of elements (`captureMetaData`) make it half as slow again, and the outline has those already.
   parser ??= new XMLParser({
     preserveOrder: true,
-    captureMetaData: true,
     ignoreAttributes: true,
     processEntities: false,
     parseTagValue: false,
@@ -52,7 +51,6 @@ export function buildTree(document: XmlText): XmlElement | undefined {
     entityDecoder: { decode: String, reset() {}, setXmlVersion() {}, addInputEntities() {}, setExternalEntities() {} },
     transformTagName: (name) => (name.endsWith("/") ? `${ELEMENT}/` : ELEMENT),
   });
-  const metadata = XMLParser.getMetaDataSymbol() as symbol;
   let count = 0;
   const elementsOf = (nodes: ParsedNode[], outer: Scope): XmlElement[] => {
     const elements: XmlElement[] = [];
@@ -68,7 +66,7 @@ export function buildTree(document: XmlText): XmlElement | undefined {
         attributes: tag.attributes ? attributesOf(document, tag, scope) : NO_ATTRIBUTES,
         children: elementsOf(inner, scope),
         start: tag.start,
-        end: outline.root[0] + (node[metadata]?.endIndex ?? 0),
+        end: tag.empty ? tag.end : document.text.indexOf(">", tag.contentEnd) + 1,
         tag,
         document,
       });
@@ -82,8 +80,7 @@ export function buildTree(document: XmlText): XmlElement | undefined {
 function rootMarkup(text: string, { root, opaque }: Outline): string {
   let [markup, copied] = ["", root[0]];
   for (const [start, end] of opaque) {
-    const padding = end - start - "<!---->".length;
-    markup += text.slice(copied, start) + (padding < 0 ? " ".repeat(end - start) : `<!--${" ".repeat(padding)}-->`);
+    markup += text.slice(copied, start);
     copied = end;
   }
   return markup + text.slice(copied, root[1]);
