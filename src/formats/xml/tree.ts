@@ -2,7 +2,7 @@ import { XMLParser } from "fast-xml-parser";
 import { attributeText } from "./content.js";
 import { malformed, type XmlText } from "./document.js";
 import type { StartTag } from "./tags.js";
-import { checkWellFormed, type Outline } from "./well-formed.js";
+import { checkWellFormed } from "./well-formed.js";
 
 export interface XmlElement {
   /** Without its prefix. */
@@ -40,8 +40,9 @@ let parser: XMLParser | undefined;
 /** The root element of a document with no DOCTYPE. Throws `Malformed`. */
 export function buildTree(document: XmlText): XmlElement | undefined {
   const outline = checkWellFormed(document);
-  // Text and attributes are decoded from the source on demand, because the parser gives them no positions. Its
-  // positions of elements (`captureMetaData`) make it half as slow again, and the outline has those already.
+  // The parser is given the tags alone: it has no positions for text and attributes, so those are decoded from the
+  // source on demand, and it misreads a quote in a processing instruction and needs 30 bytes for each character of
+  // text. Its positions of elements (`captureMetaData`) make it half as slow again, and the outline has those already.
   parser ??= new XMLParser({
     preserveOrder: true,
     ignoreAttributes: true,
@@ -73,17 +74,7 @@ export function buildTree(document: XmlText): XmlElement | undefined {
     }
     return elements;
   };
-  return elementsOf(parser.parse(rootMarkup(document.text, outline)), OUTERMOST)[0];
-}
-
-/** The parser misreads a quote in a processing instruction and needs 30 bytes for each character of a long text. */
-function rootMarkup(text: string, { root, opaque }: Outline): string {
-  let [markup, copied] = ["", root[0]];
-  for (const [start, end] of opaque) {
-    markup += text.slice(copied, start);
-    copied = end;
-  }
-  return markup + text.slice(copied, root[1]);
+  return elementsOf(parser.parse(outline.markup), OUTERMOST)[0];
 }
 
 function isDeclaration(attribute: string): boolean {

@@ -4,7 +4,6 @@ import { codePointName, malformed, overLimit, SPACE, type XmlText } from "./docu
 import { checkReference } from "./references.js";
 import { nameAt, readStartTag, type StartTag, skipSpaces } from "./tags.js";
 
-const LONG_TEXT = 1000;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that XML forbids
 const FORBIDDEN = /[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/;
 const declared = (name: string, value: string): string =>
@@ -14,14 +13,11 @@ const DECLARATION = new RegExp(
   "y",
 );
 
-export type Span = readonly [start: number, end: number];
-
 export interface Outline {
-  root: Span;
   /** Every start tag, in the order of the document. */
   tags: StartTag[];
-  /** Stretches inside the root that hold no elements and are best kept from the parser. */
-  opaque: Span[];
+  /** The root element's tags as written, with nothing between them. */
+  markup: string;
 }
 
 /**
@@ -54,7 +50,7 @@ class Scan {
   readonly #text: string;
   readonly #open: StartTag[] = [];
   readonly #tags: StartTag[] = [];
-  readonly #opaque: Span[] = [];
+  #markup = "";
   // Both are rare, so each is searched for once and not in every piece of text.
   #nextAmpersand = -1;
   #nextCdataEnd = -1;
@@ -70,11 +66,9 @@ class Scan {
       throw this.#fault(0, 0, this.#text.trim() ? "it has no root element" : "it is empty", "restore its content");
     }
     if (!/^<[^!/]/.test(this.#text.slice(start, start + 2))) throw this.#outsideRoot(start, "before");
-    const end = this.#element(start);
-    const opaque = this.#opaque.filter(([from]) => from > start);
-    const rest = this.#skipMiscellany(end);
+    const rest = this.#skipMiscellany(this.#element(start));
     if (rest < this.#text.length) throw this.#outsideRoot(rest, "after");
-    return { root: [start, end], tags: this.#tags, opaque };
+    return { tags: this.#tags, markup: this.#markup };
   }
 
   #skipMiscellany(from: number): number {
@@ -107,6 +101,7 @@ class Scan {
       throw overLimit(this.#xml.locate(start, 1), `elements nest deeper than the limit of ${LIMITS.xmlDepth}`);
     }
     this.#tags.push(tag);
+    this.#markup += this.#text.slice(start, tag.end);
     if (!tag.empty) this.#open.push(tag);
     return tag.end;
   }
@@ -117,6 +112,7 @@ class Scan {
     if (this.#text[close] === ">" && this.#text.startsWith(parent.name, start + 2)) {
       this.#open.pop();
       parent.contentEnd = start;
+      this.#markup += this.#text.slice(start, close + 1);
       return close + 1;
     }
     const name = nameAt(this.#text, start + 2) ?? "";
@@ -136,7 +132,6 @@ class Scan {
     if (this.#nextCdataEnd < end) {
       throw this.#fault(this.#nextCdataEnd, 3, '"]]>" ends no CDATA section', 'write it as "]]&gt;"');
     }
-    if (end - start > LONG_TEXT) this.#opaque.push([start, end]);
   }
 
   #references(start: number, end: number): void {
@@ -175,7 +170,6 @@ class Scan {
     if (!target || end < 0 || (end > afterTarget && skipSpaces(this.#text, afterTarget) === afterTarget)) {
       throw this.#fault(start, target.length + 2, "a processing instruction is broken", "write it as <?name ...?>");
     }
-    this.#opaque.push([start, end + 2]);
     return end + 2;
   }
 

@@ -1,7 +1,9 @@
 import type { Value } from "./syntax.js";
 
-/** The expression would throw in Oozie. */
-export class Failure extends Error {}
+/** The expression would throw in Oozie. It is no `Error`, whose stack trace costs more than the whole evaluation. */
+export class Failure {
+  constructor(readonly message: string) {}
+}
 
 export function asText(value: Value): string {
   if (typeof value === "number" && Number.isInteger(value) && Math.abs(value) < 1e7) return value.toFixed(1);
