@@ -1,4 +1,5 @@
 import type { Fault } from "../base/fault.js";
+import { mapJoined } from "../base/lists.js";
 import { type CheckOptions, parseRunsFor, parseUse } from "../check/check.js";
 import { finishFindings, toFinding } from "../check/findings.js";
 import type { Host } from "../host/host.js";
@@ -50,13 +51,16 @@ export function auditOnHost(machine: Machine, options: AuditOptions): { host: Ho
   const server = openServer(repository, gateway.servers, options);
   const audited = auditAll(repository, server, judgeFor(gateway, server, planOptions, options), options);
   const faults = [...gateway.faults, ...repository.faults, ...(audited.length ? [] : [nothingFound(options.paths)])];
-  const findings = finishFindings(gateway.host, [...faults.map(toFinding), ...audited.flatMap((one) => one.findings)]);
+  const findings = finishFindings(gateway.host, [
+    ...faults.map(toFinding),
+    ...mapJoined(audited, (one) => one.findings),
+  ]);
   const applications = audited.map(({ application }) => application);
   const result: OozieResult = {
     schemaVersion: 1,
     oozie: { version: server.version.text, assumed: !server.versionKnown, serverConf: gateway.servers !== undefined },
-    jobs: audited.flatMap(({ jobs }) => jobs),
-    actions: audited.flatMap(({ actions }) => actions),
+    jobs: mapJoined(audited, ({ jobs }) => jobs),
+    actions: mapJoined(audited, ({ actions }) => actions),
     findings,
     applications,
     summary: summarize({ applications, findings }),

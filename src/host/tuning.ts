@@ -6,6 +6,8 @@ import v8 from "node:v8";
  * It changes the whole process, so it is for the command and never for the library.
  */
 export function tuneForLongRun(): void {
+  // Thousands of small files are then read into a few allocations.
+  Buffer.poolSize = 256 * 1024;
   // A V8 that lacks a flag complains on standard error, so this is kept to the one that it was measured on.
   if (!process.versions.v8.startsWith("11.")) return;
   v8.setFlagsFromString("--interrupt-budget=30000");

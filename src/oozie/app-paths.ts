@@ -19,7 +19,13 @@ function segmentsOf(remote: string): string[] {
 function endingsOf(segments: string[]): string[] {
   const known = segments.slice(segments.findLastIndex((part) => !isKnown(part) || part.includes("${")) + 1);
   const last = known.filter((part) => part !== "..").slice(-MOST_SEGMENTS);
-  return last.map((_, index) => last.slice(index).join(path.sep));
+  const longest = last.join(path.sep);
+  let start = 0;
+  return last.map((part) => {
+    const ending = longest.slice(start);
+    start += part.length + 1;
+    return ending;
+  });
 }
 
 /** `path.join` for a folder that is in its normal form, and a plain name. */

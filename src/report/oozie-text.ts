@@ -1,4 +1,5 @@
 import type { ActionResult, OozieResult, Summary } from "../audit/result.js";
+import { mapJoined } from "../base/lists.js";
 import type { Finding } from "../base/result.js";
 import { SEVERITIES } from "../base/severity.js";
 import { counted, shellQuote } from "../base/words.js";
@@ -70,13 +71,15 @@ function openPoints({ oozie, jobs, applications }: OozieResult, style: TextStyle
     ...(oozie.serverConf
       ? []
       : ["the cluster uses Kerberos, and the server registers the credential types (give --server-conf)"]),
-    ...jobs.flatMap(({ assumptions }) => assumptions).filter((text) => !text.startsWith("the cluster uses Kerberos")),
+    ...[...new Set(mapJoined(jobs, ({ assumptions }) => assumptions))].filter(
+      (text) => !text.startsWith("the cluster uses Kerberos"),
+    ),
   ];
   return (
     list("Assumed:", assumed) +
     list(
       "Not checked:",
-      [...applications, ...jobs].flatMap(({ notChecked }) => notChecked),
+      mapJoined([...applications, ...jobs], ({ notChecked }) => notChecked),
     )
   );
 }

@@ -81,7 +81,7 @@ class Scan {
 
   #element(start: number): number {
     let offset = this.#startTag(start);
-    for (let parent = this.#open.at(-1); parent; parent = this.#open.at(-1)) {
+    for (let parent = this.#parent(); parent; parent = this.#parent()) {
       const next = this.#text.indexOf("<", offset);
       if (next < 0) throw this.#neverClosed(parent, "the file ends");
       this.#characters(offset, next);
@@ -92,6 +92,10 @@ class Scan {
       else offset = this.#text.startsWith("<!--", next) ? this.#comment(next) : this.#cdata(next);
     }
     return offset;
+  }
+
+  #parent(): StartTag | undefined {
+    return this.#open.length ? this.#open[this.#open.length - 1] : undefined;
   }
 
   #startTag(start: number): number {

@@ -1,5 +1,6 @@
 import type { Fault } from "../../base/fault.js";
 import type { Location } from "../../base/location.js";
+import { remembering } from "../../base/remembering.js";
 import { closest, listed } from "../../base/words.js";
 import { attributeOf, contentOf, locationOf, textOf, type XmlElement } from "../../formats/xml.js";
 import type { OozieTraits } from "../traits.js";
@@ -14,6 +15,8 @@ const TYPES: Record<string, [pattern: RegExp, inWords: string]> = {
   number: [/^\s*\+?\d+\s*$/, "a whole number"],
 };
 const MOST_FAULTS = 20;
+
+const asAttribute = remembering((name) => `@${name}`);
 
 /** Why Oozie's schemas refuse a workflow, coordinator or bundle (E0701). */
 export function schemaFaults(root: XmlElement, traits: OozieTraits): Fault[] {
@@ -87,7 +90,7 @@ class Validator {
       const known = shape.attributes.get(name);
       const place = (): Location | undefined => attributeOf(element, name)?.location;
       if (known?.type) this.#value(`${name}=`, text, known.type, place);
-      if ((known && !this.traits.lacks.has(`@${name}`)) || name.startsWith("xsi:")) continue;
+      if ((known && !this.traits.lacks.has(asAttribute(name))) || name.startsWith("xsi:")) continue;
       const later = known ? undefined : grammar.laterWith(element.name, `@${name}`);
       const meant = known ? undefined : closest(name, shape.attributes.keys());
       const fix = later ? `declare xmlns="${later}"` : meant ? `write ${meant}=` : `remove ${name}=`;
@@ -108,7 +111,7 @@ class Validator {
   #children(parent: XmlElement, slots: Slot[], grammar: Grammar): void {
     let at = 0;
     for (const slot of slots) {
-      const first = parent.children[at];
+      const first = at < parent.children.length ? parent.children[at] : undefined;
       const taken = first && this.#nameIn(slot, first, parent);
       if (!taken && slot.optional) continue;
       if (!taken) {
@@ -118,9 +121,9 @@ class Validator {
       for (
         let child: XmlElement | undefined = first;
         child;
-        child = slot.names.get(taken) ? parent.children[at] : undefined
+        child = at < parent.children.length && slot.names.get(taken) ? parent.children[at] : undefined
       ) {
-        const name = this.#nameIn(slot, child, parent);
+        const name = child === first ? taken : this.#nameIn(slot, child, parent);
         if (!name || (!slot.mixed && name !== taken)) break;
         if (name.startsWith("%")) this.enter(child);
         else this.#element(child, grammar.shapeOf(parent.name, name), grammar);

@@ -14,9 +14,10 @@ export interface Mangling {
 }
 
 const SWITCH = /^--(verbose|supervise|help|version|load-spark-defaults)$/;
+const PLAIN_WORD = /^[^\s\\'"]+$/;
 const USE_A_FILE = "move this setting to a properties file, ship it with <file>, and name it with --properties-file";
 
-const isOption = ({ text }: Argument): boolean => /^--[a-zA-Z0-9.][-\w.]*$/.test(text);
+const isOption = ({ text }: Argument): boolean => text.charAt(0) === "-" && /^--[a-zA-Z0-9.][-\w.]*$/.test(text);
 
 /** What follows an `=` may be a secret. */
 const shown = (text: string): string => text.replace(/=.+/s, "=...").slice(0, 60).replace(/\s+/g, " ");
@@ -52,7 +53,9 @@ export function manglingOf({ text, split }: SparkOpts): Mangling | undefined {
   let at = 0;
   for (const argument of split) {
     const before = at++ ? split[at - 2] : undefined;
-    const found = isOption(argument) ? lacksValue(argument, split[at]) : inValue(argument, before, text);
+    const found = isOption(argument)
+      ? lacksValue(argument, split[at])
+      : (inValue(argument, before, text) ?? strayValue(argument, before));
     if (found) return found;
   }
   return undefined;
@@ -66,7 +69,7 @@ function cutsValue(text: string, before: Argument | undefined, option: Argument)
 }
 
 function lacksValue(option: Argument, next: Argument | undefined): Mangling | undefined {
-  if (SWITCH.test(option.text) || (next && !isOption(next))) return undefined;
+  if ((next && !isOption(next)) || SWITCH.test(option.text)) return undefined;
   return {
     ...option,
     what: `${option.text} has no value, so it takes the next option for one`,
@@ -83,6 +86,7 @@ function quotesMatter({ text }: Argument, option: Argument | undefined): boolean
 
 function inValue(value: Argument, option: Argument | undefined, source: string): Mangling | undefined {
   const { text, start, end } = value;
+  if (PLAIN_WORD.test(text)) return undefined;
   const at = (match: RegExpExecArray, what: string, fix: string): Mangling => {
     const offset = Math.max(start, source.indexOf(match[0].trim(), start + match.index));
     return { start: offset, end: offset + match[0].trim().length, what, fix };
@@ -132,6 +136,10 @@ function inValue(value: Argument, option: Argument | undefined, source: string):
       fix,
     );
   }
+  return undefined;
+}
+
+function strayValue({ text, start, end }: Argument, option: Argument | undefined): Mangling | undefined {
   const stray =
     !text.startsWith("-") && isKnown(text) && (!option || SWITCH.test(option.text) || !option.text.startsWith("-"));
   return stray

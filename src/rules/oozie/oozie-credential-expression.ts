@@ -1,3 +1,4 @@
+import { mapJoined } from "../../base/lists.js";
 import { app, credential, HIVE, METASTORE } from "./examples.js";
 import type { OozieRule } from "./subject.js";
 
@@ -33,7 +34,7 @@ export const oozieCredentialExpression: OozieRule = {
     }),
   ],
   *check({ action: { credentials, run } }) {
-    for (const { kind, detail, locate } of credentials.flatMap(({ mistakes }) => mistakes)) {
+    for (const { kind, detail, locate } of mapJoined(credentials, ({ mistakes }) => mistakes)) {
       if (kind === "undefined" && run.conf.knowledge === "absent") continue;
       const sure = kind === "undefined" ? run.conf.knowledge === "complete" : kind !== "dotted" || run.conf.has(detail);
       const cause = {
