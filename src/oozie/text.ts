@@ -10,6 +10,8 @@ export interface Mistake extends Slip {
   locate(): Location | undefined;
 }
 
+const NONE: Evaluation["substitutions"] = [];
+
 function placed(slips: readonly Slip[], locate: Mistake["locate"]): Mistake[] {
   return slips.map(({ kind, detail, meant }) => ({ kind, detail, meant, locate }));
 }
@@ -32,7 +34,7 @@ export class Text implements Word {
     const content = contentOf(element);
     const source = contentText(content);
     this.#verbatim = source === content ? source : undefined;
-    this.#evaluation = scope && source.includes("{") ? evaluate(source, scope) : { text: source, substitutions: [] };
+    this.#evaluation = scope && source.includes("{") ? evaluate(source, scope) : { text: source, substitutions: NONE };
     this.text = javaTrim(this.#evaluation.text);
   }
 
@@ -78,18 +80,18 @@ export class Text implements Word {
 /** Evaluates a word that is not an element's text, such as an attribute. */
 export function evaluated(word: Word, scope: Scope, mistakes: Mistake[] = []): Word {
   const { text, substitutions } = evaluate(word.text, scope);
-  for (const { slips = [] } of substitutions) mistakes.push(...placed(slips, () => word.location));
+  for (const { slips } of substitutions) if (slips) mistakes.push(...placed(slips, () => word.location));
   return { text, location: word.location };
 }
 
-const BRACES = /\{(\w+\})?/g;
+const PLAIN_NAME = /\w+\}/y;
 
 /** Most elements hold nothing but plain variables that are set, which their source shows at a glance. */
 function allDefined({ document, start, end }: XmlElement, { conf }: Scope): boolean {
   const source = document.text.slice(start, end);
-  BRACES.lastIndex = 0;
-  for (let match = BRACES.exec(source); match; match = BRACES.exec(source)) {
-    if (!match[1] || conf.get(match[1].slice(0, -1)) === undefined) return false;
+  for (let name = source.indexOf("{") + 1; name; name = source.indexOf("{", name) + 1) {
+    PLAIN_NAME.lastIndex = name;
+    if (!PLAIN_NAME.test(source) || conf.get(source.slice(name, PLAIN_NAME.lastIndex - 1)) === undefined) return false;
   }
   return true;
 }

@@ -4,6 +4,7 @@ import { quotedValue } from "./values.js";
 
 // Only the tags of a property count as structure. Anything else may be part of a password that was not escaped.
 const STRUCTURE = /<(\/?)(?:\w{1,20}:)?(property|name|value|description|final|source|configuration)(?=[\s/>])[^<>]*>/gi;
+const NAME_TAG = /<(?:\w{1,20}:)?name(?=[\s/>])[^<>]*>/gi;
 const NAME = /\s{0,200}(?:<!\[CDATA\[)?\s{0,200}[^\s<\]]{0,300}/y;
 const HARMLESS = new Set(["description", "final", "source"]);
 
@@ -12,6 +13,15 @@ interface Property {
   values: Span[];
   /** The stretches between its known elements. */
   gaps: Span[];
+}
+
+const isSecret = (name: string): boolean => isSecretName(name.replace("<![CDATA[", ""));
+
+/** Most files name no secret, which is quicker to see than their structure. */
+function namesSecret(text: string): boolean {
+  NAME_TAG.lastIndex = 0;
+  while (NAME_TAG.test(text)) if (isSecret(matchAt(NAME, text, NAME_TAG.lastIndex))) return true;
+  return false;
 }
 
 function* properties(text: string): Iterable<Property> {
@@ -72,8 +82,8 @@ function* elementSecrets(text: string): Iterable<Span> {
 /** The values of secret properties in Hadoop's XML, well-formed or not. */
 export function* xmlSecrets(text: string): Iterable<Span> {
   if (!text.includes("<")) return;
-  for (const { name, values, gaps } of properties(text)) {
-    if (!isSecretName(name.replace("<![CDATA[", ""))) continue;
+  for (const { name, values, gaps } of namesSecret(text) ? properties(text) : []) {
+    if (!isSecret(name)) continue;
     for (const [start, end] of values) yield trimSpan(text, start, end);
     for (const gap of gaps) yield* strayText(text, gap);
   }

@@ -16,6 +16,8 @@ export interface Shape {
   content: "elements" | "nothing" | "text" | "number" | "anything";
   slots: Slot[];
   attributes: ReadonlyMap<string, { optional: boolean; type?: string }>;
+  /** The attributes that are not optional. */
+  required: readonly string[];
 }
 
 /** One version of one schema. */
@@ -48,7 +50,13 @@ function shapeFrom(notation: string): Shape {
     });
   const slots = words.filter((word) => !/^[@#]/.test(word)).map(slotOf);
   const simple = words.find((word) => word.startsWith("#"))?.slice(1) as Shape["content"] | undefined;
-  return { content: simple ?? (slots.length ? "elements" : "nothing"), slots, attributes: new Map(attributes) };
+  const required = attributes.filter(([, { optional }]) => !optional).map(([name]) => name);
+  return {
+    content: simple ?? (slots.length ? "elements" : "nothing"),
+    slots,
+    attributes: new Map(attributes),
+    required,
+  };
 }
 
 function compile(shapes: Shapes): Grammar["shapeOf"] {

@@ -16,6 +16,7 @@ const TYPES: Record<string, [pattern: RegExp, inWords: string]> = {
 };
 const MOST_FAULTS = 20;
 
+const isOfType = (text: string, type: string): boolean => TYPES[type]?.[0].test(text) ?? false;
 const asAttribute = remembering((name) => `@${name}`);
 
 /** Why Oozie's schemas refuse a workflow, coordinator or bundle (E0701). */
@@ -81,31 +82,32 @@ class Validator {
         `close it at once: <${name} .../>`,
       );
     } else if (shape.content === "number") {
-      this.#value(`<${name}>`, textOf(element).text, "number", () => textOf(element).location);
+      const { text, location } = textOf(element);
+      if (!isOfType(text, "number")) this.#refuseValue(location, `<${name}>`, text, "number");
     }
   }
 
   #attributes(element: XmlElement, shape: Shape, grammar: Grammar): void {
-    for (const [name, text] of element.attributes) {
+    for (const name of element.attributes.keys()) {
       const known = shape.attributes.get(name);
-      const place = (): Location | undefined => attributeOf(element, name)?.location;
-      if (known?.type) this.#value(`${name}=`, text, known.type, place);
+      const text = element.attributes.get(name) ?? "";
+      if (known?.type && !isOfType(text, known.type))
+        this.#refuseValue(attributeOf(element, name)?.location, `${name}=`, text, known.type);
       if ((known && !this.traits.lacks.has(asAttribute(name))) || name.startsWith("xsi:")) continue;
       const later = known ? undefined : grammar.laterWith(element.name, `@${name}`);
       const meant = known ? undefined : closest(name, shape.attributes.keys());
       const fix = later ? `declare xmlns="${later}"` : meant ? `write ${meant}=` : `remove ${name}=`;
-      this.#refuse(place(), `<${element.name}> takes no ${name}= in this Oozie's ${grammar.id}`, fix);
+      const what = `<${element.name}> takes no ${name}= in this Oozie's ${grammar.id}`;
+      this.#refuse(attributeOf(element, name)?.location, what, fix);
     }
-    for (const [name, { optional }] of shape.attributes) {
-      if (optional || element.attributes.has(name)) continue;
+    for (const name of shape.required) {
+      if (element.attributes.has(name)) continue;
       this.#refuse(locationOf(element), `<${element.name}> has no ${name}=`, `add ${name}="..."`);
     }
   }
 
-  #value(what: string, text: string, type: string, place: () => Location | undefined): void {
-    const [pattern, inWords] = TYPES[type] ?? [];
-    if (pattern?.test(text)) return;
-    this.#refuse(place(), `${what} cannot be "${text.slice(0, 80)}"`, `write ${inWords}`);
+  #refuseValue(location: Location | undefined, what: string, text: string, type: string): void {
+    this.#refuse(location, `${what} cannot be "${text.slice(0, 80)}"`, `write ${TYPES[type]?.[1]}`);
   }
 
   #children(parent: XmlElement, slots: Slot[], grammar: Grammar): void {
@@ -123,7 +125,7 @@ class Validator {
         child;
         child = at < parent.children.length && slot.names.get(taken) ? parent.children[at] : undefined
       ) {
-        const name = child === first ? taken : this.#nameIn(slot, child, parent);
+        const name: string | undefined = child === first ? taken : this.#nameIn(slot, child, parent);
         if (!name || (!slot.mixed && name !== taken)) break;
         if (name.startsWith("%")) this.enter(child);
         else this.#element(child, grammar.shapeOf(parent.name, name), grammar);
@@ -192,20 +194,21 @@ class Validator {
 
 const BLANK = /(?:[ \t\r\n]|<!--.*?-->|<\?.*?\?>|&#(?:9|10|13|32|x0*(?:9|[aAdD]|20));)*/sy;
 
+function isBlank(text: string, from: number, to: number): boolean {
+  let at = from;
+  while (at < to && text.charCodeAt(at) <= 0x20) at++;
+  if (at === to) return true;
+  BLANK.lastIndex = at;
+  return BLANK.test(text) && BLANK.lastIndex >= to;
+}
+
 /** Whether anything but white space and comments stands between an element's children. */
 function hasOwnText({ document: { text }, tag, children }: XmlElement): boolean {
   if (tag.empty) return false;
-  const blankUpTo = (from: number, to: number): boolean => {
-    let at = from;
-    while (at < to && text.charCodeAt(at) <= 0x20) at++;
-    if (at === to) return true;
-    BLANK.lastIndex = at;
-    return BLANK.test(text) && BLANK.lastIndex >= to;
-  };
   let from = tag.end;
   for (const child of children) {
-    if (!blankUpTo(from, child.start)) return true;
+    if (!isBlank(text, from, child.start)) return true;
     from = child.end;
   }
-  return !blankUpTo(from, tag.contentEnd);
+  return !isBlank(text, from, tag.contentEnd);
 }
