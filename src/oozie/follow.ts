@@ -36,44 +36,51 @@ interface Call extends Pick<Start, "handsDown"> {
 
 const MOST_DEPTH = 50;
 
+/** What stays the same while one submission is followed. */
+interface Journey {
+  paths: AppPaths;
+  server: Server;
+  submission: JobSubmission;
+  runs: Map<Candidate, number>;
+}
+
 /** Follows one submission from bundle to coordinator to workflow to sub-workflow, parents first. */
 export function follow(paths: AppPaths, server: Server, submission: JobSubmission): Generator<Visit> {
-  const runs = new Map<Candidate, number>();
-  function* visit(target: Candidate, start: Start, call?: Call): Generator<Visit> {
-    const run = startRun(paths.repository, server, readDefinition(paths.repository, server, target), start);
-    const { actions, faults, calls } = read(run, call?.globalSections ?? []);
-    const here: Visit = {
-      run,
-      via: call?.name,
-      actions,
-      faults: [...(call ? [] : submission.faults), ...run.faults, ...faults],
-      notChecked: extensionsIn(run),
-    };
-    const next = mapJoined(calls, (inner) => {
-      const child = resolve(paths, run, inner);
-      const count = child ? (runs.get(child) ?? 0) + 1 : 0;
-      const chain = chainOf(run);
-      const again = chain.findIndex(({ definition }) => definition.path === child?.path);
-      if (again >= 0) here.faults.push(...cycle(chain.slice(0, again + 1), inner));
-      else if (!child || count > OOZIE_LIMITS.runsOfOneDefinition || chain.length > MOST_DEPTH)
-        here.notChecked.push(`the application at ${inner.appPath.text}`);
-      else if (runs.set(child, count)) return [{ child, inner }];
-      return [];
-    });
-    yield here;
-    for (const { child, inner } of next) {
-      const properties = new Map([
-        ...inner.properties,
-        syntheticProperty(APP_PATH_KEYS[inner.kind], inner.appPath.text),
-      ]);
-      yield* visit(
-        child,
-        { properties, knowledge: run.conf.knowledge, parent: run, handsDown: inner.handsDown },
-        inner,
-      );
-    }
+  return visit({ paths, server, submission, runs: new Map() }, submission.target, submission);
+}
+
+function* visit(journey: Journey, target: Candidate, start: Start, call?: Call): Generator<Visit> {
+  const { paths, server, submission, runs } = journey;
+  const run = startRun(paths.repository, server, readDefinition(paths.repository, server, target), start);
+  const { actions, faults, calls } = read(run, call?.globalSections ?? []);
+  const here: Visit = {
+    run,
+    via: call?.name,
+    actions,
+    faults: [...(call ? [] : submission.faults), ...run.faults, ...faults],
+    notChecked: extensionsIn(run),
+  };
+  const next = mapJoined(calls, (inner) => {
+    const child = resolve(paths, run, inner);
+    const count = child ? (runs.get(child) ?? 0) + 1 : 0;
+    const chain = chainOf(run);
+    const again = chain.findIndex(({ definition }) => definition.path === child?.path);
+    if (again >= 0) here.faults.push(...cycle(chain.slice(0, again + 1), inner));
+    else if (!child || count > OOZIE_LIMITS.runsOfOneDefinition || chain.length > MOST_DEPTH)
+      here.notChecked.push(`the application at ${inner.appPath.text}`);
+    else if (runs.set(child, count)) return [{ child, inner }];
+    return [];
+  });
+  yield here;
+  for (const { child, inner } of next) {
+    const properties = new Map([...inner.properties, syntheticProperty(APP_PATH_KEYS[inner.kind], inner.appPath.text)]);
+    yield* visit(
+      journey,
+      child,
+      { properties, knowledge: run.conf.knowledge, parent: run, handsDown: inner.handsDown },
+      inner,
+    );
   }
-  return visit(submission.target, submission);
 }
 
 /** Actions of a vendor or of the server's own, such as Cloudera's `<spark3>`. */

@@ -47,7 +47,7 @@ export function evaluate(source: string, scope: Scope): Evaluation {
   let text = "";
   let end = 0;
   for (let start = openingOf(source, 0, scope); start >= 0; start = openingOf(source, end, scope)) {
-    const escaped = source[start - 1] === "\\";
+    const escaped = start > 0 && source[start - 1] === "\\";
     text += source.slice(end, escaped ? start - 1 : start);
     const close = escaped ? start + 2 : closingOf(source, start + 2);
     end = close ?? source.length;
