@@ -3,6 +3,7 @@ import { fails, SEVERITIES } from "../base/severity.js";
 import { listed } from "../base/words.js";
 import type { GatedResult } from "../gate/suppress.js";
 import type { Host } from "../host/host.js";
+import type { Output } from "../host/write-atomic.js";
 import { FILE_FORMATS, type FileFormat, formatOfFile } from "../report/formats.js";
 import { jsonPieces } from "../report/json-pieces.js";
 import { tally } from "../report/text-findings.js";
@@ -40,8 +41,8 @@ function suppressedLine({ suppressed = [] }: GatedResult): string {
   return parts.length ? `\nSuppressed: ${listed(parts)}.\n` : "";
 }
 
-async function render(format: FileFormat, result: Result, failOn: Severity | "never", now: number): Promise<string> {
-  if (format === "json") return [...jsonPieces(result)].join("");
+async function render(format: FileFormat, result: Result, failOn: Severity | "never", now: number): Promise<Output> {
+  if (format === "json") return jsonPieces(result);
   const { ALL_RULES } = await import("../rules/index.js");
   const { RENDERERS } = await import("../report/renderers.js");
   return RENDERERS[format](result, { rules: ALL_RULES, failOn, now });
@@ -70,7 +71,6 @@ export async function deliver<R extends Result>(
   const format = (invocation.string("format") ?? formatOfFile(file ?? "") ?? "text") as FileFormat | "text";
   const failOn = (invocation.string("fail-on") ?? "error") as Severity | "never";
   if (format === "text") emit(invocation, renderText(result, terminal) + suppressedLine(result));
-  else if (format === "json" && !file) for (const piece of jsonPieces(result)) terminal.write(piece);
   else emit(invocation, await render(format, result, failOn, host.now));
   if (file) terminal.writeError(`Wrote ${file}: ${tally(result.findings) || "no findings"}.\n`);
   return fails(result.findings, failOn) ? 1 : 0;

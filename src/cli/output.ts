@@ -1,7 +1,7 @@
 import path from "node:path";
 import { CannotRun, messageOf, UsageError } from "../base/errors.js";
 import type { Files } from "../host/machine.js";
-import { writeAtomic } from "../host/write-atomic.js";
+import { type Output, piecesOf, writeAtomic } from "../host/write-atomic.js";
 import type { Invocation, Option } from "./command.js";
 
 /** The entry for `output` among a command's options. */
@@ -58,9 +58,9 @@ export function outputFile(invocation: Invocation): string | undefined {
 }
 
 /** Replaces a file in one step. */
-export function save(invocation: Invocation, name: string, text: string): void {
+export function save(invocation: Invocation, name: string, content: Output): void {
   try {
-    writeAtomic(path.resolve(invocation.machine.cwd, name), text);
+    writeAtomic(path.resolve(invocation.machine.cwd, name), content);
   } catch (error) {
     const reason = WRITE_FAILURES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
     throw new CannotRun(`cannot write ${name}: ${reason}`);
@@ -68,13 +68,13 @@ export function save(invocation: Invocation, name: string, text: string): void {
 }
 
 /** Writes a command's whole output, once its inputs have been read: to `--output`, or else to standard output. */
-export function emit(invocation: Invocation, text: string): void {
+export function emit(invocation: Invocation, content: Output): void {
   const name = outputFile(invocation);
   if (name === undefined) {
-    invocation.terminal.write(text);
+    for (const piece of piecesOf(content)) invocation.terminal.write(piece);
   } else if (isInput(invocation, path.resolve(invocation.machine.cwd, name))) {
     throw new UsageError(`--output ${name} is one of this run's inputs, and was left as it is. Name another file.`);
   } else {
-    save(invocation, name, text);
+    save(invocation, name, content);
   }
 }

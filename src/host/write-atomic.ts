@@ -1,12 +1,26 @@
 import fs from "node:fs";
 import path from "node:path";
 
+/** A text, whole or in pieces that are made as they are written. */
+export type Output = string | Iterable<string>;
+
+export const piecesOf = (content: Output): Iterable<string> => (typeof content === "string" ? [content] : content);
+
+function writeTo(descriptor: number, content: Output): void {
+  for (const piece of piecesOf(content)) fs.writeFileSync(descriptor, piece);
+}
+
 /** Writes a file so that a reader, or a crash, finds the old content or the new and never a part of either. */
-export function writeAtomic(file: string, text: string): void {
+export function writeAtomic(file: string, content: Output): void {
   const existing = fs.statSync(file, { throwIfNoEntry: false });
   if (existing && !existing.isFile()) {
     // A device or pipe, such as /dev/stdout, must be written to and not replaced.
-    fs.writeFileSync(file, text);
+    const device = fs.openSync(file, "w");
+    try {
+      writeTo(device, content);
+    } finally {
+      fs.closeSync(device);
+    }
     return;
   }
   const target = existing ? fs.realpathSync(file) : file;
@@ -16,7 +30,7 @@ export function writeAtomic(file: string, text: string): void {
   try {
     try {
       if (existing) fs.fchmodSync(descriptor, existing.mode & 0o777);
-      fs.writeFileSync(descriptor, text);
+      writeTo(descriptor, content);
       fs.fsyncSync(descriptor);
     } finally {
       fs.closeSync(descriptor);

@@ -1,4 +1,4 @@
-import { renderJson } from "./json.js";
+import { jsonText } from "./json.js";
 
 const ITEMS_PER_PIECE = 100;
 
@@ -15,7 +15,7 @@ export function* jsonPieces(result: object): Generator<string> {
 }
 
 function member(key: string, value: unknown): string {
-  return renderJson({ [key]: value }).slice("{".length, -"\n}\n".length);
+  return jsonText({ [key]: value }).slice("{".length, -"\n}".length);
 }
 
 function* listPieces(key: string, items: readonly unknown[]): Generator<string> {
