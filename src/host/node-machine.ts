@@ -16,11 +16,17 @@ function statusBy(look: typeof fs.statSync, path: string): FileStatus | undefine
   }
 }
 
+const status: Files["status"] = (path) => statusBy(fs.statSync, path);
+const realPath: Files["realPath"] = (path) => fs.realpathSync.native(path);
+
 export const nodeFiles: Files = {
-  status: (path) => statusBy(fs.statSync, path),
-  statusUnlessLink: (path) => statusBy(fs.lstatSync, path),
+  status,
+  statusUnlessLink(path) {
+    // A caller's copy of this object that replaces either of the two must still be asked through them.
+    return this.status === status && this.realPath === realPath ? statusBy(fs.lstatSync, path) : undefined;
+  },
   list: (path) => fs.readdirSync(path),
-  realPath: (path) => fs.realpathSync.native(path),
+  realPath,
   read(path, start, length) {
     // O_NONBLOCK: a file that has just become a pipe must not hang the run.
     const descriptor = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);

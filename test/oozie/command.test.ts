@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { main } from "../../src/cli/main.js";
 import { thisMachine } from "../../src/host/node-machine.js";
 import { HIVE, SUBMIT, shell, workflow } from "../../src/rules/oozie/examples.js";
+import { folderWith } from "../cli/folder.js";
 import { machineWith } from "./model.js";
 
 async function run(args, machine = thisMachine()) {
@@ -61,6 +62,15 @@ test("the summary in JSON leaves out what was ignored", async () => {
   const { summary } = JSON.parse((await run(". --ignore oozie-credential-missing --format json", machine)).out);
   expect(summary.rules.map(({ rule }) => rule)).toEqual(["oozie-properties-absent"]);
   expect(summary.applications).toEqual([{ name: "app", error: 0, warning: 0, note: 1 }]);
+});
+
+test("a JSON report of many pieces is the same in a file as on standard output", async () => {
+  const files = Array.from({ length: 250 }, (_, at) => [`repo/app${at}/workflow.xml`, workflow()]);
+  const folder = folderWith(Object.fromEntries(files));
+  const { stdout } = await folder.run("oozie repo --format json");
+  await folder.run("oozie repo -o report.json");
+  expect(JSON.parse(stdout).jobs).toHaveLength(250);
+  expect(folder.read("report.json")).toBe(stdout);
 });
 
 test("a shell action's script sources files from its application's folder", async () => {

@@ -162,6 +162,15 @@ describe("bad input", () => {
     expect(namesOf(audit({ ...thisMachine(), cwd: path.join(folder, "repo") }, { paths: ["."] }))).toEqual(["a:load"]);
   });
 
+  test("a caller's own status decides what a walk of real files sees", () => {
+    const machine = thisMachine();
+    const status = (file) => (file.includes("oozie-broken") ? undefined : machine.files.status(file));
+    const applicationsOn = (files) =>
+      audit({ ...machine, files }, { paths: ["samples"] }).applications.map(({ name }) => name.split("/")[0]);
+    expect(applicationsOn(machine.files)).toEqual(["oozie-broken", "oozie-sound"]);
+    expect(applicationsOn({ ...machine.files, status })).toEqual(["oozie-sound"]);
+  });
+
   test("a fault of forty actions is one finding that lists them", () => {
     const next = (at) => (at < 39 ? `a${at + 1}` : "end");
     const actions = Array.from(

@@ -53,6 +53,45 @@ test.each([
   expect(result).toEqual(plannedOneByOne(run));
 });
 
+function auditOfSparkActions(...actions) {
+  const files = actions.flatMap((parts, at) => [
+    [`app${at}/workflow.xml`, workflow({ action: spark(parts) })],
+    [`app${at}/job.properties`, SUBMITTED],
+    [`app${at}/own.conf`, at ? "spark.kerberos.access.hadoopFileSystems hdfs://archive" : "spark.speculation true"],
+  ]);
+  const run = (options) => auditOf(Object.fromEntries(files), options);
+  const result = run({});
+  expect(result).toEqual(plannedOneByOne(run));
+  return result;
+}
+
+const sharesPlan = ({ jobs: [first, second] }) => first.lifetime === second.lifetime;
+
+test.each([
+  ["sizes", "--executor-memory 2G --num-executors 4", "--executor-memory 16G --num-executors 40"],
+  ["tuning", "--conf spark.sql.shuffle.partitions=4", "--conf spark.speculation=true --conf spark.task.cpus=2"],
+  ["queues", "--queue day", "--queue night"],
+])("actions that differ in %s share a plan", (_, ...both) => {
+  expect(sharesPlan(auditOfSparkActions(...both.map((opts) => ({ opts }))))).toBe(true);
+});
+
+test.each([
+  ["a setting that the planner reads", "spark.kerberos.access.hadoopFileSystems=hdfs://archive"],
+  ["a Hadoop setting", "spark.hadoop.hadoop.security.authentication=simple"],
+  ["a misspelt setting", "spark.kerberos.acess.hadoopFileSystems=x"],
+  ["a secret", "spark.etl.passwd=hunter2hunter2"],
+  ["a URI in a setting of the job's own", "spark.etl.input=hdfs://archive/raw"],
+  ["a streaming setting", "spark.streaming.backpressure.enabled=true"],
+])("an action with %s is planned by itself", (_, setting) => {
+  const result = auditOfSparkActions({ opts: "--conf spark.speculation=true" }, { opts: `--conf ${setting}` });
+  expect(sharesPlan(result)).toBe(false);
+});
+
+test("so is one whose properties file has the same name and other settings", () => {
+  const parts = { opts: "--properties-file own.conf", after: "<file>own.conf</file>" };
+  expect(sharesPlan(auditOfSparkActions(parts, parts))).toBe(false);
+});
+
 test("a workflow with very many actions and file systems is refused, naming the limit", () => {
   const action = (at) =>
     `<action name="a${at}"><fs><mkdir path="hdfs://nn${at}/a"/></fs><ok to="end"/><error to="end"/></action>`;
