@@ -30,6 +30,12 @@ function diagnoseRow(work: string, write: typeof writeLog, gigabytes: number, fo
   return { work: `\`diagnose\`, ${gigabytes} GB of ${work}`, beside: "`grep -cE`", ...measures };
 }
 
+function oozieRow(work: string, estate: string, options: string[], runs: number): Row {
+  const parsing = { command: [process.execPath, "bench/workloads/oozie-baseline.js", estate] };
+  const measures = sideBySide({ command: [...TOKENPLAN, "oozie", estate, ...options] }, parsing, runs);
+  return { work: `\`oozie\`, ${work}`, beside: "reading and parsing them", ...measures };
+}
+
 const BENCHMARKS: Record<string, (folder: string) => Row[] | Promise<Row[]>> = {
   check: (folder) =>
     [1, 10].map((scale) => {
@@ -46,18 +52,16 @@ const BENCHMARKS: Record<string, (folder: string) => Row[] | Promise<Row[]>> = {
     writeGateway(folder, 1);
     return besideTheCluster(CHECK, checkOn(folder, 1, TOKENPLAN));
   },
-  oozie: (folder) =>
-    [5000, 50_000].map((count) => {
-      const estate = path.join(folder, `${count}`);
-      writeWorkflows(estate, count);
-      const parsing = { command: [process.execPath, "bench/workloads/oozie-baseline.js", estate] };
-      const measures = sideBySide({ command: [...TOKENPLAN, "oozie", estate] }, parsing, count > 5000 ? 1 : 5);
-      return {
-        work: `\`oozie\`, ${count.toLocaleString("en")} workflows`,
-        beside: "reading and parsing them",
-        ...measures,
-      };
-    }),
+  oozie(folder) {
+    const [small, large] = [path.join(folder, "small"), path.join(folder, "large")];
+    writeWorkflows(small, 5000);
+    const rows = [
+      oozieRow("5,000 workflows", small, [], 15),
+      oozieRow("5,000 workflows, as JSON", small, ["--format", "json"], 15),
+    ];
+    writeWorkflows(large, 50_000);
+    return [...rows, oozieRow("50,000 workflows", large, [], 3)];
+  },
   diagnose: (folder) => [
     diagnoseRow("one job's log", writeLog, 1, folder),
     diagnoseRow("one job's log", writeLog, 10, folder),
