@@ -23,11 +23,12 @@ const FOLDERS = /(hdfs:\/\/[^/,]*|⟩)\/[^,]*\//g;
 // Of an application's argument: an option's name, an HDFS's address, and the whole of any other URI.
 const TELLING = /^-[^=]*|hdfs:\/\/[^/\s]*|\w:\/\/\S*|spark\./g;
 
+const withoutFolders = (list: string): string => (list.includes("/") ? list.replace(FOLDERS, "$1/") : list);
 const sizeShape = remembering((text) => text.replace(/[1-9]\d*/, "1"));
 
 function valueShape(option: string, text: string): string {
   if (NAMES.has(option)) return text.startsWith("org.apache.") ? text : "";
-  if (LISTS.has(option)) return text.replace(FOLDERS, "$1/");
+  if (LISTS.has(option)) return withoutFolders(text);
   return SIZES.has(option) ? sizeShape(text) : text;
 }
 
@@ -71,7 +72,7 @@ export class Shapes {
     const jar = words[jarAt]?.text ?? "";
     const name = jar.slice(jar.lastIndexOf("/") + 1);
     const plainJar = name.endsWith(".jar") && !parts.some((text) => text.includes(name));
-    add(plainJar ? jar.replace(FOLDERS, "$1/").replace(name, ".jar") : jar, words[jarAt]?.location);
+    add(plainJar ? withoutFolders(jar).replace(name, ".jar") : jar, words[jarAt]?.location);
     for (const { text, location } of words.slice(jarAt + 1)) add(text.match(TELLING)?.join() ?? "", location);
     for (const { kind, service, because } of launched.tokens) {
       parts.push(kind, service);

@@ -70,11 +70,11 @@ function classify(type: string, properties: Properties, server: Server): Pick<Cr
     };
   }
   // The type's name is the administrator's choice, so the properties are the better witness.
-  const keys = [...properties.keys()];
+  const lower = type.toLowerCase();
   const kind =
-    CREDENTIAL_KINDS.find((usual) => type.toLowerCase() === usual) ??
+    CREDENTIAL_KINDS.find((usual) => lower === usual) ??
     CREDENTIAL_KINDS.find(
-      (usual) => keys.some((key) => key.startsWith(`${usual}.`)) || type.toLowerCase().includes(usual),
+      (usual) => [...properties.keys()].some((key) => key.startsWith(`${usual}.`)) || lower.includes(usual),
     );
   return { kind, registered: classes && false };
 }

@@ -80,7 +80,8 @@ function walk(nodes: ReadonlyMap<string, Node>, faults: Fault[]): Set<Node> {
   const [seen, open] = [new Set([start]), new Set([start])];
   const stack = [{ node: start, next: 0 }];
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
-    const transition = top.node.transitions[top.next++];
+    const { transitions } = top.node;
+    const transition = top.next < transitions.length ? transitions[top.next++] : undefined;
     const target = transition && nodes.get(transition.to);
     if (!transition) {
       open.delete(top.node);

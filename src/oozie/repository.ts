@@ -72,7 +72,7 @@ export class Repository {
 
   /** The definition at a path, which may lie outside the given folders. */
   candidateAt(file: string): Candidate | undefined {
-    if (!this.#inTree(file) && !this.#files.has(file) && this.host.isFile(file)) {
+    if (!this.#files.has(file) && !this.#inTree(file) && this.host.isFile(file)) {
       const found = this.host.find(file);
       if (found.ok) this.#add(found);
     }
@@ -106,7 +106,8 @@ export class Repository {
   }
 
   #inTree(file: string): boolean {
-    return this.#trees.some((tree) => file.startsWith(tree));
+    for (const tree of this.#trees) if (file.startsWith(tree)) return true;
+    return false;
   }
 
   #addTree(folder: string): void {

@@ -1,4 +1,5 @@
 import { type HereDocBody, type ParsedScript, parse, type Word as WordNode, type WordPart } from "unbash";
+import { mapJoined } from "../../base/lists.js";
 import { unknown } from "../../base/unknown.js";
 import { calculate } from "./arithmetic.js";
 import { expandBraces } from "./braces.js";
@@ -75,7 +76,7 @@ function expandPart(shell: Shell, part: WordPart, quoting: Quoting): Piece[] {
 
 export function expandParts(shell: Shell, parts: readonly WordPart[], quoting: Quoting): Piece[] {
   let length = 0;
-  const expanded = parts.flatMap((part) => {
+  const expanded = mapJoined(parts, (part) => {
     const pieces = expandPart(shell, part, quoting);
     shell.spendOnEntries(pieces.length);
     for (const { text } of pieces) length += text.length;

@@ -1,3 +1,4 @@
+import { mapJoined } from "../../base/lists.js";
 import { type Location, slice, type Word } from "../../base/location.js";
 import { isKnown } from "../../base/unknown.js";
 import { expandPathnames } from "./paths.js";
@@ -76,7 +77,7 @@ function cut(piece: Piece, separators: string, add: (part: Piece) => void, end: 
 
 /** The arguments that one expanded word becomes. */
 export function fieldsFrom(shell: Shell, pieces: readonly Piece[], typed: Location): Value[] {
-  return splitPieces(shell, pieces).flatMap((field) => {
+  return mapJoined(splitPieces(shell, pieces), (field) => {
     const value = valueFrom(field, typed);
     const wild = field.some(({ kind, text }) => kind !== "quoted" && /[*?[]/.test(text));
     const paths = wild ? expandPathnames(shell, patternFrom(field)) : undefined;

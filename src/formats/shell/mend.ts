@@ -1,5 +1,6 @@
 import { type Command, forEachChild, type SyntaxNode, type Word as WordNode } from "unbash";
 import { LIMITS } from "../../base/limits.js";
+import { mapJoined } from "../../base/lists.js";
 import { type Location, SourceText } from "../../base/location.js";
 import { matchAt } from "../../base/match-at.js";
 import { tooMuchToParse } from "./size.js";
@@ -67,7 +68,7 @@ function* pastedOffsets(word: WordNode): Iterable<number> {
 }
 
 function pastedEdits(text: string, words: readonly WordNode[]): Edit[] {
-  const offsets = words.flatMap((word) => [...pastedOffsets(word)]);
+  const offsets = mapJoined(words, (word) => (word.text.search(PASTED) < 0 ? [] : pastedOffsets(word)));
   // An apostrophe that has no partner is only that.
   const paired = offsets.some((offset) => text[offset] === "‘");
   return offsets.flatMap((start): Edit[] => {
@@ -119,7 +120,7 @@ function editsOf(text: string, command: Command, matters: (command: Command) => 
   );
   if (!matters(command)) return assignsCurly ? pastedEdits(text, words) : [];
   const pasted = pastedEdits(text, words);
-  const backslashes = words.flatMap((word) => [...backslashEdits(text, word)]);
+  const backslashes = mapJoined(words, (word) => (word.text.includes("\\") ? backslashEdits(text, word) : []));
   const edits = [...pasted, ...backslashes].sort((a, b) => a.start - b.start);
   return edits.length ? edits : [gapEdit(text, command) ?? []].flat();
 }
@@ -134,7 +135,7 @@ export function mendScript(
   // Each round mends what bash sees of each command so far, which shows it more of the command.
   for (let budget = 2 * LIMITS.scriptLength; budget > 0; budget -= source.text.length + 1000) {
     const { text, file } = source;
-    const edits = writtenCommands(text).flatMap((command) => editsOf(text, command, matters));
+    const edits = mapJoined(writtenCommands(text), (command) => editsOf(text, command, matters));
     if (!edits.length) break;
     let [mended, done] = ["", 0];
     for (const { kind, start, end, text: replacement } of edits.sort((a, b) => a.start - b.start)) {

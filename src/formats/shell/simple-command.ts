@@ -1,4 +1,5 @@
 import type { Assignment, Command } from "unbash";
+import { mapJoined } from "../../base/lists.js";
 import { isKnown, unknown } from "../../base/unknown.js";
 import { BUILTINS } from "./builtins.js";
 import { DECLARATIONS, declare } from "./declarations.js";
@@ -119,7 +120,7 @@ export function runSimpleCommand(shell: Shell, node: Command): void {
     record(shell, [{ text: node.name.value, location }, ...words]);
     return;
   }
-  const words = [node.name, ...node.args].flatMap((word) => {
+  const words = mapJoined([node.name, ...node.args], (word) => {
     if (word?.type === "Assignment") return [{ text: word.text, location: shell.locate(word) }];
     return word ? expandFields(shell, word) : [];
   });

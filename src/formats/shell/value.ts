@@ -1,3 +1,4 @@
+import { mapJoined } from "../../base/lists.js";
 import { type Location, slice, type Word } from "../../base/location.js";
 import { isKnown, unknown } from "../../base/unknown.js";
 
@@ -51,7 +52,7 @@ export function concat(values: readonly Value[], location?: Location): Value {
   return {
     text: filled.map(({ text }) => text).join(""),
     location: location ?? first?.location,
-    pieces: filled.flatMap(piecesOf),
+    pieces: mapJoined(filled, piecesOf),
   };
 }
 

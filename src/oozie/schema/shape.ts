@@ -7,6 +7,8 @@ import { FAMILIES, type Shapes } from "./grammars.js";
 export interface Slot {
   /** Each name, and whether it may repeat. */
   names: ReadonlyMap<string, boolean>;
+  /** The name, if there is just one and it is of the parent's namespace. */
+  only: string | undefined;
   mixed: boolean;
   optional: boolean;
 }
@@ -37,7 +39,9 @@ function slotOf(notation: string): Slot {
   const choices = notation.split(/[|/]/);
   const repeats = (choice: string): boolean => mixed || /[*+]$/.test(choice);
   const names = new Map(choices.map((choice) => [choice.replace(/[?*+]$/, ""), repeats(choice)]));
-  return { names, mixed, optional: /[?*]/.test(notation) };
+  // As a property's name, it is the very copy that the XML reader gives out, and so is quick to compare.
+  const [first, second] = Object.keys(Object.fromEntries(names));
+  return { names, only: second || first?.startsWith("%") ? undefined : first, mixed, optional: /[?*]/.test(notation) };
 }
 
 function shapeFrom(notation: string): Shape {

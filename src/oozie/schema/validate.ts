@@ -135,7 +135,8 @@ class Validator {
     if (at < parent.children.length) this.#misfit(parent, parent.children[at], undefined, slots, grammar);
   }
 
-  #nameIn({ names }: Slot, { name, namespace }: XmlElement, parent: XmlElement): string | undefined {
+  #nameIn({ names, only }: Slot, { name, namespace }: XmlElement, parent: XmlElement): string | undefined {
+    if (only !== undefined && only !== name) return undefined;
     if (namespace === parent.namespace) return names.has(name) && !this.traits.lacks.has(name) ? name : undefined;
     if (namespace && names.has("%other")) return "%other";
     const foreign = `%${namespace.slice(NAMESPACE_PREFIX.length)}`;
