@@ -39,8 +39,15 @@ export function audit(machine: Machine, options: AuditOptions): OozieResult {
   return auditOnHost(machine, options).result;
 }
 
-/** As `audit`, with the host whose `sources` hold the text that was read. */
-export function auditOnHost(machine: Machine, options: AuditOptions): { host: Host; result: OozieResult } {
+/**
+ * As `audit`, with the host whose `sources` hold the text that was read. Given more workflows than `tokensUpTo`, the
+ * result leaves out the rows of tokens, which are most of its size.
+ */
+export function auditOnHost(
+  machine: Machine,
+  options: AuditOptions,
+  tokensUpTo = Number.POSITIVE_INFINITY,
+): { host: Host; result: OozieResult } {
   const planOptions = {
     uses: options.uses?.map((text) => ({ ...parseUse(text), why: "--uses names it" })),
     runsFor: parseRunsFor(options.runsFor),
@@ -49,7 +56,11 @@ export function auditOnHost(machine: Machine, options: AuditOptions): { host: Ho
   const gateway = nodesOf(machine, options);
   const repository = new Repository(gateway.host, options.paths);
   const server = openServer(repository, gateway.servers, options);
-  const audited = auditAll(repository, server, judgeFor(gateway, server, planOptions, options), options);
+  const given = [...repository.candidates.values()].filter(
+    (one) => one.kind === "workflow" && repository.isGiven(one.path),
+  );
+  const judge = judgeFor(gateway, server, planOptions, { ...options, tokenRows: given.length <= tokensUpTo });
+  const audited = auditAll(repository, server, judge, options);
   const faults = [...gateway.faults, ...repository.faults, ...(audited.length ? [] : [nothingFound(options.paths)])];
   const findings = finishFindings(gateway.host, [
     ...faults.map(toFinding),

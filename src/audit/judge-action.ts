@@ -27,6 +27,7 @@ export interface Judge {
   /** The caller's own, for Spark jobs. */
   rules: readonly Rule<Job>[];
   commands: boolean;
+  tokenRows: boolean;
   soundPlans: SoundPlans | undefined;
   rulesFor(subject: AuditedAction): readonly OozieRule[];
 }
@@ -39,10 +40,10 @@ export interface JudgedAction {
   notChecked: string[];
 }
 
-type Wishes = Partial<Pick<Judge, "oozieRules" | "rules" | "commands">>;
+type Wishes = Partial<Pick<Judge, "oozieRules" | "rules" | "commands" | "tokenRows">>;
 
 export function judgeFor(gateway: Gateway, server: Server, planOptions: PlanOptions, wishes: Wishes): Judge {
-  const { rules = [], commands = false, oozieRules: own = [] } = wishes;
+  const { rules = [], commands = false, tokenRows = true, oozieRules: own = [] } = wishes;
   const oozieRules = [...OOZIE_RULES, ...own].filter(
     ({ check, kerberosOnly }) => check && (server.secure || !kerberosOnly),
   );
@@ -56,6 +57,7 @@ export function judgeFor(gateway: Gateway, server: Server, planOptions: PlanOpti
     rulesFor: selectorOf(oozieRules),
     rules,
     commands,
+    tokenRows,
     soundPlans: looksCloser ? undefined : new SoundPlans(),
   };
 }
@@ -117,8 +119,11 @@ function judgeSubject(
     ...applyRules(how.rules, job),
   ];
   return {
-    jobs: jobs.map((job) => oozieJobResult(job, subject, { neverStarts, command: how.commands })),
-    action: jobs.length ? undefined : actionResult(names[0] ?? action.name, subject),
+    jobs: jobs.map((job) => {
+      const result = oozieJobResult(job, subject, { neverStarts, command: how.commands });
+      return how.tokenRows ? result : { ...result, tokens: [] };
+    }),
+    action: jobs.length ? undefined : actionResult(names[0] ?? action.name, subject, how.tokenRows),
     findings: [
       ...ofAction.map((finding) => ({ ...finding, jobs: concerned(finding, jobs) ?? names })),
       ...mapJoined(jobs, (job) => ofJob(job).map((finding) => ({ ...finding, jobs: [job.name] }))),

@@ -30,13 +30,13 @@ function missing({ text, why, location }: Use, { action }: AuditedAction): Token
   };
 }
 
-export function actionResult(name: string, subject: AuditedAction): ActionResult {
+export function actionResult(name: string, subject: AuditedAction, withRows: boolean): ActionResult {
   const { action, tokens, unmet } = subject;
   return {
     name,
     type: action.type,
     location: action.location,
-    tokens: [...tokens.map(supplied), ...unmet.map((use) => missing(use, subject))],
+    tokens: withRows ? [...tokens.map(supplied), ...unmet.map((use) => missing(use, subject))] : [],
   };
 }
 

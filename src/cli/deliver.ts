@@ -56,6 +56,10 @@ async function gated<R extends Result>(invocation: Invocation, host: Host, resul
   return applyGate(invocation, host, result);
 }
 
+export function formatOf(invocation: Invocation): FileFormat | "text" {
+  return (invocation.string("format") ?? formatOfFile(outputFile(invocation) ?? "") ?? "text") as FileFormat | "text";
+}
+
 /** Suppresses, formats and writes a result, and returns the exit code. `recount` redoes what suppression outdates. */
 export async function deliver<R extends Result>(
   invocation: Invocation,
@@ -68,7 +72,7 @@ export async function deliver<R extends Result>(
   const kept = await gated(invocation, host, found);
   const result = kept === found ? kept : { ...kept, ...recount(kept) };
   const file = outputFile(invocation);
-  const format = (invocation.string("format") ?? formatOfFile(file ?? "") ?? "text") as FileFormat | "text";
+  const format = formatOf(invocation);
   const failOn = (invocation.string("fail-on") ?? "error") as Severity | "never";
   if (format === "text") emit(invocation, renderText(result, terminal) + suppressedLine(result));
   else emit(invocation, await render(format, result, failOn, host.now));

@@ -57,6 +57,21 @@ test("a tree shows progress, and ends with summaries of what was not ignored", a
   expect(out).toMatch(/^oozie-credential-missing +error +2 +2\n\n120 applications/m);
 });
 
+test.each([
+  [100, true],
+  [101, false],
+])("among %i workflows, the text shows the only launcher's tokens: %s", async (length, shown) => {
+  const files = Array.from({ length }, (_, at) => [
+    `app${at}/workflow.xml`,
+    workflow(at ? { action: '<fs><mkdir path="/data"/></fs>' } : {}),
+  ]);
+  const output = async (options) => (await run(`. ${options}`, machineWith(Object.fromEntries(files)))).out;
+  const text = await output("");
+  expect([text.includes("obtained"), text.includes("Add --verbose")]).toEqual([shown, !shown]);
+  expect(await output("--verbose")).toContain("obtained");
+  expect(await output("--format json")).toContain("obtained");
+});
+
 test("the summary in JSON leaves out what was ignored", async () => {
   const machine = machineWith({ "app/workflow.xml": workflow({ action: HIVE }) });
   const { summary } = JSON.parse((await run(". --ignore oozie-credential-missing --format json", machine)).out);

@@ -1,7 +1,8 @@
+import type { AuditOptions } from "../../audit/audit.js";
 import { UsageError } from "../../base/errors.js";
 import { counted } from "../../base/words.js";
 import type { Command } from "../command.js";
-import { deliver, REPORT_OPTIONS } from "../deliver.js";
+import { deliver, formatOf, REPORT_OPTIONS } from "../deliver.js";
 import { checkOptionsOf, JOB_OPTIONS } from "../job-options.js";
 
 const SHARED = ["spark-version", "hadoop-version", "java-version", "server-conf", "uses", "runs-for"];
@@ -44,10 +45,10 @@ export const oozieCommand: Command = {
       throw new UsageError("oozie needs a path: a workflow, an application's folder or a whole repository");
     const { auditOnHost } = await import("../../audit/audit.js");
     const { summarize } = await import("../../audit/summary.js");
-    const { renderAudit } = await import("../../report/oozie-text.js");
+    const { MOST_WORKFLOWS_WITH_PLANS, renderAudit } = await import("../../report/oozie-text.js");
     (await import("../../host/tuning.js")).tuneForLongRun();
     const verbose = invocation.flag("verbose") ?? false;
-    const { host, result } = auditOnHost(invocation.machine, {
+    const options: AuditOptions = {
       ...checkOptionsOf(invocation),
       paths,
       properties: propertiesOf(invocation.list("define")),
@@ -57,7 +58,9 @@ export const oozieCommand: Command = {
       onProgress: (done, total) => {
         if (done % 100 === 0) terminal.progress?.(`Audited ${done} of ${counted(total, "definition")}`);
       },
-    });
+    };
+    const isBrief = formatOf(invocation) === "text" && !verbose;
+    const { host, result } = auditOnHost(invocation.machine, options, isBrief ? MOST_WORKFLOWS_WITH_PLANS : undefined);
     terminal.progress?.("");
     return deliver(
       invocation,
