@@ -65,10 +65,11 @@ export function judgeFor(gateway: Gateway, server: Server, planOptions: PlanOpti
 /** `stopped`: Oozie refuses the workflow, or cannot evaluate the action. */
 export function judgeAction(action: Action, takeName: () => string, stopped: boolean, how: Judge): JudgedAction {
   const launched = launch(action);
-  const soundPlans = stopped || action.faults.length ? undefined : how.soundPlans;
+  const soundPlans = action.faults.length ? undefined : how.soundPlans;
   const sound = soundPlans?.find(launched);
   const borrowed = sound && judgeWith(sound, launched, takeName, how);
-  if (borrowed) return borrowed;
+  if (borrowed)
+    return stopped ? { ...borrowed, jobs: borrowed.jobs.map((job) => ({ ...job, submission: "refused" })) } : borrowed;
   const jobs = launched.requests.map((request) =>
     planJob(how.gateway, { ...request, name: takeName() }, how.planOptions),
   );
@@ -77,7 +78,7 @@ export function judgeAction(action: Action, takeName: () => string, stopped: boo
   const judged = judgeSubject(subject, own, jobs.length ? jobs.map(({ name }) => name) : [takeName()], stopped, how);
   const job = jobs[0];
   const result = judged.jobs[0];
-  if (job && result && judged.findings.length === own.length && !subject.unmet.length)
+  if (job && result && !stopped && judged.findings.length === own.length && !subject.unmet.length)
     soundPlans?.keep(launched, job, result, own);
   return judged;
 }
