@@ -68,7 +68,9 @@ export class SoundPlans {
   find(launched: Launch): SoundPlan | undefined {
     const shape = this.#shapes.of(launched);
     const kept = shape && this.#byShape.get(shape.key);
-    return kept && new SoundPlan(kept, shape);
+    // The same text may be written in one action, and so have a place, and be a default in another.
+    const isPlacedAlike = kept?.places.every((place, at) => !place === !shape?.places[at]);
+    return kept && isPlacedAlike ? new SoundPlan(kept, shape) : undefined;
   }
 
   /** `findings` are those of Oozie's rules. */

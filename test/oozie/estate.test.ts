@@ -92,6 +92,19 @@ test("so is one whose properties file has the same name and other settings", () 
   expect(sharesPlan(auditOfSparkActions(parts, parts))).toBe(false);
 });
 
+test.each([
+  ["a", "b"],
+  ["b", "a"],
+])("a plan is not shared between %s, which writes <name-node>, and %s, which does not", (named, bare) => {
+  const files = {
+    [`${named}/workflow.xml`]: workflow(),
+    [`${bare}/workflow.xml`]: workflow({ edit: ["<name-node>${nameNode}</name-node>", ""] }),
+  };
+  const { jobs } = auditOf(files);
+  const placeIn = (folder) => jobs.find(({ name }) => name === `${folder}:load`).tokens[0].because[0].location?.file;
+  expect([placeIn(named), placeIn(bare)]).toEqual([`${named}/workflow.xml`, undefined]);
+});
+
 test("a workflow with very many actions and file systems is refused, naming the limit", () => {
   const action = (at) =>
     `<action name="a${at}"><fs><mkdir path="hdfs://nn${at}/a"/></fs><ok to="end"/><error to="end"/></action>`;
