@@ -66,8 +66,7 @@ export function judgeFor(gateway: Gateway, server: Server, planOptions: PlanOpti
 export function judgeAction(action: Action, takeName: () => string, stopped: boolean, how: Judge): JudgedAction {
   const launched = launch(action);
   const soundPlans = action.faults.length ? undefined : how.soundPlans;
-  const sound = soundPlans?.find(launched);
-  const borrowed = sound && judgeWith(sound, launched, takeName, how);
+  const borrowed = soundPlans?.lend(launched, (sound) => judgeWith(sound, launched, takeName, how));
   if (borrowed)
     return stopped ? { ...borrowed, jobs: borrowed.jobs.map((job) => ({ ...job, submission: "refused" })) } : borrowed;
   const jobs = launched.requests.map((request) =>

@@ -63,14 +63,18 @@ export class SoundPlan {
 
 export class SoundPlans {
   readonly #shapes = new Shapes();
-  readonly #byShape = new Map<string, Kept>();
+  // Kept apart, so that one action with a slip does not cost the many sound ones their plan.
+  readonly #quiet = new Map<string, Kept>();
+  readonly #noted = new Map<string, Kept>();
 
-  find(launched: Launch): SoundPlan | undefined {
+  /** What `use` makes of the first earlier plan that it accepts. */
+  lend<T>(launched: Launch, use: (plan: SoundPlan) => T | undefined): T | undefined {
     const shape = this.#shapes.of(launched);
-    const kept = shape && this.#byShape.get(shape.key);
-    // The same text may be written in one action, and so have a place, and be a default in another.
-    const isPlacedAlike = kept?.places.every((place, at) => !place === !shape?.places[at]);
-    return kept && isPlacedAlike ? new SoundPlan(kept, shape) : undefined;
+    if (!shape) return undefined;
+    const tryWith = (kept: Kept | undefined): T | undefined =>
+      // The same text may be written in one action, and so have a place, and be a default in another.
+      kept?.places.every((place, at) => !place === !shape.places[at]) ? use(new SoundPlan(kept, shape)) : undefined;
+    return tryWith(this.#quiet.get(shape.key)) ?? tryWith(this.#noted.get(shape.key));
   }
 
   /** `findings` are those of Oozie's rules. */
@@ -83,9 +87,10 @@ export class SoundPlans {
     const canMove = (location?: Location): boolean =>
       !location || places.includes(location) || onServer.includes(location.file);
     if (!result.tokens.every(({ because }) => because.every(({ location }) => canMove(location)))) return;
-    if (this.#byShape.size >= MOST_SHAPES) this.#byShape.delete(this.#byShape.keys().next().value ?? "");
+    const byShape = findings.length ? this.#noted : this.#quiet;
+    if (byShape.size >= MOST_SHAPES) byShape.delete(byShape.keys().next().value ?? "");
     const files = new Set([job.location, ...places].map((place) => place?.file));
     const questions = job.questions.size;
-    this.#byShape.set(key, { job: { ...job }, result, verdict: verdictOf(findings), places, files, questions });
+    byShape.set(key, { job: { ...job }, result, verdict: verdictOf(findings), places, files, questions });
   }
 }

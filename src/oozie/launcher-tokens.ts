@@ -28,10 +28,10 @@ export const SERVICE_KINDS: Record<string, string> = {
 export const SERVICE_OF: Partial<Record<CredentialKind, string>> = { hcat: "hive", hive2: "hive2", hbase: "hbase" };
 
 /** `hdfs://host:port` of a URI on a file system that issues tokens. */
-export function fileSystemOf(uri: string): string | undefined {
+export const fileSystemOf = remembering((uri) => {
   const [, scheme, authority] = FILE_SYSTEM.exec(uri) ?? [];
   return scheme && `${scheme.toLowerCase()}://${authority}`;
-}
+});
 
 export const isService = (target: string): boolean => target === "hive" || target === "hive2" || target === "hbase";
 

@@ -87,7 +87,13 @@ test.each([
   expect(sharesPlan(result)).toBe(false);
 });
 
-test("so is one whose properties file has the same name and other settings", () => {
+test("an action with a slip does not cost the next sound one its plan", () => {
+  const { jobs, findings } = auditOfSparkActions({ opts: "--queue a" }, { opts: "--queue 'b'" }, { opts: "--queue c" });
+  expect(findings.map((finding) => finding.jobs)).toEqual([["app1:load"]]);
+  expect(sharesPlan({ jobs: [jobs[0], jobs[2]] })).toBe(true);
+});
+
+test("an action whose properties file has the same name and other settings is planned by itself", () => {
   const parts = { opts: "--properties-file own.conf", after: "<file>own.conf</file>" };
   expect(sharesPlan(auditOfSparkActions(parts, parts))).toBe(false);
 });

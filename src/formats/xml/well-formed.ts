@@ -16,7 +16,7 @@ const DECLARATION = new RegExp(
 export interface Outline {
   /** Every start tag, in the order of the document. */
   tags: StartTag[];
-  /** The root element's tags as written, with nothing between them. */
+  /** The root element's tags, with no attributes and nothing between them. */
   markup: string;
 }
 
@@ -105,7 +105,7 @@ class Scan {
       throw overLimit(this.#xml.locate(start, 1), `elements nest deeper than the limit of ${LIMITS.xmlDepth}`);
     }
     this.#tags.push(tag);
-    this.#markup += this.#text.slice(start, tag.end);
+    this.#markup += tag.attributes ? `<${tag.name}${tag.empty ? "/>" : ">"}` : this.#text.slice(start, tag.end);
     if (!tag.empty) this.#open.push(tag);
     return tag.end;
   }
