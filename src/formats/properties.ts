@@ -56,9 +56,6 @@ export function parseProperties(source: SourceText): { entries: PropertyEntry[];
 
 /** Which of an entry's lines holds an offset of the joined entry, and how much of that line is left from there. */
 function positionIn({ rawLines }: PropertyNode, offset: number): { index: number; column: number; room: number } {
-  const only = rawLines.length === 1 ? rawLines[0] : undefined;
-  if (only && only.charCodeAt(0) > 0x20)
-    return { index: 0, column: offset + 1, room: Math.max(0, only.length - offset) };
   let left = offset;
   for (const [index, line] of rawLines.entries()) {
     const indent = line.search(/[^ \t\f]|$/);

@@ -12,7 +12,7 @@ const MOST_SEGMENTS = 6;
 
 function segmentsOf(remote: string): string[] {
   const local = remote.replace(/^[a-z][\w+.-]*:\/\/[^/]*/i, "");
-  return (local.includes(".") || !local ? path.posix.normalize(local) : local).split("/").filter(Boolean);
+  return path.posix.normalize(local).split("/").filter(Boolean);
 }
 
 /** The known segments at the end of a path, longest run first. */
@@ -76,7 +76,7 @@ export class AppPaths {
   /** What a properties file, a bundle or a coordinator names. That mostly lies beside it or below it, under any name. */
   near(kind: Kind, target: string, folder: string): Candidate | undefined {
     for (const ending of endingsOf(segmentsOf(target))) {
-      const below = this.#at(ending === "." ? folder : fileIn(folder, ending), kind);
+      const below = this.#at(path.join(folder, ending), kind);
       if (below) return below;
     }
     const beside = this.#at(folder, kind) ?? this.#onlyIn(folder, kind);

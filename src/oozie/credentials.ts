@@ -70,11 +70,11 @@ function classify(type: string, properties: Properties, server: Server): Pick<Cr
     };
   }
   // The type's name is the administrator's choice, so the properties are the better witness.
-  const lower = type.toLowerCase();
+  const keys = [...properties.keys()];
   const kind =
-    CREDENTIAL_KINDS.find((usual) => lower === usual) ??
+    CREDENTIAL_KINDS.find((usual) => type.toLowerCase() === usual) ??
     CREDENTIAL_KINDS.find(
-      (usual) => [...properties.keys()].some((key) => key.startsWith(`${usual}.`)) || lower.includes(usual),
+      (usual) => keys.some((key) => key.startsWith(`${usual}.`)) || type.toLowerCase().includes(usual),
     );
   return { kind, registered: classes && false };
 }

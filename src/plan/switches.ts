@@ -17,14 +17,8 @@ function switchesOf({ traits, settings }: Submission, service: string | undefine
 
 /** The setting that switches a provider off: the newest spelling decides, else any older one that is false. */
 export function switchedOffBy(submission: Submission, service: string | undefined): Setting | undefined {
-  const { traits, settings } = submission;
-  if (!service) return undefined;
-  for (const prefix of traits.switchPrefixes) {
-    const setting = settings.get(switchKey(prefix)(service));
-    if (setting && parseBoolean(setting.text) === false) return setting;
-    if (setting && prefix === traits.switchPrefixes[0]) break;
-  }
-  return undefined;
+  const [newest, ...older] = switchesOf(submission, service);
+  return (newest ? [newest] : older).find((setting) => parseBoolean(setting?.text) === false);
 }
 
 export function switchOnAdvice({ traits }: Submission, service: string | undefined): string {

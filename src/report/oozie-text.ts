@@ -73,7 +73,7 @@ function openPoints({ oozie, jobs, applications }: OozieResult, style: TextStyle
     ...(oozie.serverConf
       ? []
       : ["the cluster uses Kerberos, and the server registers the credential types (give --server-conf)"]),
-    ...[...new Set(mapJoined(jobs, ({ assumptions }) => assumptions))].filter(
+    ...mapJoined(jobs, ({ assumptions }) => assumptions).filter(
       (text) => !text.startsWith("the cluster uses Kerberos"),
     ),
   ];

@@ -2,9 +2,12 @@ import { isSecretName, secrecyOf } from "./names.js";
 import { matchAt, type Span, trimSpan } from "./span.js";
 import { quotedValue } from "./values.js";
 
+const tagPattern = (slash: string, names: string): RegExp =>
+  new RegExp(`<${slash}(?:\\w{1,20}:)?(${names})(?=[\\s/>])[^<>]*>`, "gi");
+
 // Only the tags of a property count as structure. Anything else may be part of a password that was not escaped.
-const STRUCTURE = /<(\/?)(?:\w{1,20}:)?(property|name|value|description|final|source|configuration)(?=[\s/>])[^<>]*>/gi;
-const NAME_TAG = /<(?:\w{1,20}:)?name(?=[\s/>])[^<>]*>/gi;
+const STRUCTURE = tagPattern("(\\/?)", "property|name|value|description|final|source|configuration");
+const NAME_TAG = tagPattern("", "name");
 const NAME = /\s{0,200}(?:<!\[CDATA\[)?\s{0,200}[^\s<\]]{0,300}/y;
 const HARMLESS = new Set(["description", "final", "source"]);
 

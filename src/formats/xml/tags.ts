@@ -32,12 +32,12 @@ export function skipSpaces(text: string, offset: number): number {
   return SPACES.test(text) ? SPACES.lastIndex : offset;
 }
 
-// V8 keeps one copy of a text that has been a property's name, and compares and looks up such copies fastest.
-const shared = remembering((name) => Object.keys({ [name]: true })[0] ?? name);
+/** V8 keeps one copy of a text that has been a property's name, and compares and looks up such copies fastest. */
+export const sharedName = remembering((name) => Object.keys({ [name]: true })[0] ?? name);
 
 export function nameAt(text: string, offset: number): string | undefined {
   TAG_NAME.lastIndex = offset;
-  return TAG_NAME.test(text) ? shared(text.slice(offset, TAG_NAME.lastIndex)) : undefined;
+  return TAG_NAME.test(text) ? sharedName(text.slice(offset, TAG_NAME.lastIndex)) : undefined;
 }
 
 /** Reads the tag that opens at `start`, or throws. */
@@ -51,7 +51,7 @@ export function readStartTag(xml: XmlText, start: number): StartTag {
   }
   const attributes = new Map<string, RawAttribute>();
   for (let match = matchAt(ATTRIBUTE, text, offset); match; match = matchAt(ATTRIBUTE, text, offset)) {
-    const key = shared(match[1] ?? "");
+    const key = sharedName(match[1] ?? "");
     if (attributes.has(key)) {
       const location = xml.locate(skipSpaces(text, offset), key.length);
       throw malformed(location, `<${name}> has the attribute "${key}" twice`, "remove one of the two");

@@ -45,9 +45,6 @@ export function buildTree(document: XmlText): XmlElement | undefined {
   // text. Its positions of elements (`captureMetaData`) make it half as slow again, and the outline has those already.
   parser ??= new XMLParser({
     preserveOrder: true,
-    ignoreAttributes: true,
-    processEntities: false,
-    parseTagValue: false,
     jPath: false,
     entityDecoder: { decode: String, reset() {}, setXmlVersion() {}, addInputEntities() {}, setExternalEntities() {} },
     transformTagName: (name) => (name.endsWith("/") ? `${ELEMENT}/` : ELEMENT),

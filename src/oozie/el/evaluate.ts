@@ -84,10 +84,6 @@ function textOf(source: string, scope: Scope, slips: Slip[]): string {
   const variable = variableIn(source);
   const plain = variable && scope.conf.get(variable);
   if (plain !== undefined) return plain;
-  if (variable && parsedOnce(variable)?.kind === "variable" && constantOf(variable, scope.dialect) === undefined) {
-    slips.push({ kind: "undefined", detail: variable });
-    return unknown(variable);
-  }
   const own: Slip[] = [];
   let value: Value | undefined;
   try {

@@ -1,3 +1,4 @@
+import { sharedName } from "../../formats/xml/tags.js";
 import { FAMILIES, type Shapes } from "./grammars.js";
 
 /**
@@ -17,7 +18,7 @@ export interface Slot {
 export interface Shape {
   content: "elements" | "nothing" | "text" | "number" | "anything";
   slots: Slot[];
-  attributes: ReadonlyMap<string, { optional: boolean; type?: string }>;
+  attributes: ReadonlyMap<string, { type?: string }>;
   /** The attributes that are not optional. */
   required: readonly string[];
 }
@@ -39,28 +40,19 @@ function slotOf(notation: string): Slot {
   const choices = notation.split(/[|/]/);
   const repeats = (choice: string): boolean => mixed || /[*+]$/.test(choice);
   const names = new Map(choices.map((choice) => [choice.replace(/[?*+]$/, ""), repeats(choice)]));
-  // As a property's name, it is the very copy that the XML reader gives out, and so is quick to compare.
-  const [first, second] = Object.keys(Object.fromEntries(names));
-  return { names, only: second || first?.startsWith("%") ? undefined : first, mixed, optional: /[?*]/.test(notation) };
+  const [first = "", second] = names.keys();
+  const only = second || first.startsWith("%") ? undefined : sharedName(first);
+  return { names, only, mixed, optional: /[?*]/.test(notation) };
 }
 
 function shapeFrom(notation: string): Shape {
   const words = notation.split(" ").filter(Boolean);
-  const attributes = words
-    .filter((word) => word.startsWith("@"))
-    .map((word) => {
-      const [name = "", type] = word.slice(1).split("=");
-      return [name.replace("?", ""), { optional: name.endsWith("?"), type }] as const;
-    });
+  const declared = words.filter((word) => word.startsWith("@")).map((word) => word.slice(1).split("="));
+  const attributes = new Map(declared.map(([name = "", type]) => [name.replace("?", ""), { type }]));
+  const required = declared.map(([name = ""]) => name).filter((name) => !name.endsWith("?"));
   const slots = words.filter((word) => !/^[@#]/.test(word)).map(slotOf);
   const simple = words.find((word) => word.startsWith("#"))?.slice(1) as Shape["content"] | undefined;
-  const required = attributes.filter(([, { optional }]) => !optional).map(([name]) => name);
-  return {
-    content: simple ?? (slots.length ? "elements" : "nothing"),
-    slots,
-    attributes: new Map(attributes),
-    required,
-  };
+  return { content: simple ?? (slots.length ? "elements" : "nothing"), slots, attributes, required };
 }
 
 function compile(shapes: Shapes): Grammar["shapeOf"] {
