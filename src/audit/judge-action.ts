@@ -37,6 +37,8 @@ export interface JudgedAction {
   /** Present where it starts no Spark job. */
   action?: ActionResult;
   findings: Finding[];
+  /** What Oozie's own rules found. `findings` has these too. */
+  own: readonly Finding[];
   notChecked: string[];
 }
 
@@ -64,20 +66,30 @@ export function judgeFor(gateway: Gateway, server: Server, planOptions: PlanOpti
 
 /** `stopped`: Oozie refuses the workflow, or cannot evaluate the action. */
 export function judgeAction(action: Action, takeName: () => string, stopped: boolean, how: Judge): JudgedAction {
-  const launched = launch(action);
-  const soundPlans = action.faults.length ? undefined : how.soundPlans;
+  const judged = judgeLaunch(launch(action), takeName, how);
+  const neverStarts =
+    stopped || judged.own.some((finding) => finding.severity === "error" && ruleOf(finding, how)?.stopsAction);
+  return neverStarts ? { ...judged, jobs: judged.jobs.map((job) => ({ ...job, submission: "refused" })) } : judged;
+}
+
+function ruleOf({ rule }: Finding, { oozieRules }: Judge): OozieRule | undefined {
+  return oozieRules.find(({ id }) => id === rule);
+}
+
+/** Judges an action as if Oozie started it. */
+function judgeLaunch(launched: Launch, takeName: () => string, how: Judge): JudgedAction {
+  const soundPlans = launched.action.faults.length ? undefined : how.soundPlans;
   const borrowed = soundPlans?.lend(launched, (sound) => judgeWith(sound, launched, takeName, how));
-  if (borrowed)
-    return stopped ? { ...borrowed, jobs: borrowed.jobs.map((job) => ({ ...job, submission: "refused" })) } : borrowed;
+  if (borrowed) return borrowed;
   const jobs = launched.requests.map((request) =>
     planJob(how.gateway, { ...request, name: takeName() }, how.planOptions),
   );
   const subject = subjectOf(launched, jobs);
   const own = ownFindings(subject, how);
-  const judged = judgeSubject(subject, own, jobs.length ? jobs.map(({ name }) => name) : [takeName()], stopped, how);
+  const judged = judgeSubject(subject, own, jobs.length ? jobs.map(({ name }) => name) : [takeName()], how);
   const job = jobs[0];
   const result = judged.jobs[0];
-  if (job && result && !stopped && judged.findings.length === own.length && !subject.unmet.length)
+  if (job && result && judged.findings.length === own.length && !subject.unmet.length)
     soundPlans?.keep(launched, job, result, own);
   return judged;
 }
@@ -89,7 +101,7 @@ function judgeWith(sound: SoundPlan, launched: Launch, takeName: () => string, h
   if (!own || !sound.fits(own)) return undefined;
   const name = takeName();
   const findings = own.map((one) => ({ ...one, jobs: [name] }));
-  return { jobs: [sound.resultAs(name)], findings, notChecked: launched.shell?.notChecked ?? [] };
+  return { jobs: [sound.resultAs(name)], findings, own, notChecked: launched.shell?.notChecked ?? [] };
 }
 
 function subjectOf({ action, tokens, needs, spark, shell, requests }: Launch, jobs: readonly Job[]): AuditedAction {
@@ -102,17 +114,9 @@ function ownFindings(subject: AuditedAction, { rulesFor }: Judge): Finding[] {
   return applyRules(rulesFor(subject), subject);
 }
 
-function judgeSubject(
-  subject: AuditedAction,
-  own: Finding[],
-  names: string[],
-  stopped: boolean,
-  how: Judge,
-): JudgedAction {
+function judgeSubject(subject: AuditedAction, own: Finding[], names: string[], how: Judge): JudgedAction {
   const { action, jobs, shell } = subject;
-  const ruleOf = ({ rule }: Finding): OozieRule | undefined => how.oozieRules.find(({ id }) => id === rule);
-  const replaced = mapJoined(own, (finding) => ruleOf(finding)?.replaces ?? []);
-  const neverStarts = stopped || own.some((finding) => finding.severity === "error" && ruleOf(finding)?.stopsAction);
+  const replaced = mapJoined(own, (finding) => ruleOf(finding, how)?.replaces ?? []);
   const ofAction = [...own, ...[...action.faults, ...(shell?.faults ?? [])].map(toFinding)];
   const ofJob = (job: Job): Finding[] => [
     ...forOozie(judge(job), job, subject, replaced),
@@ -120,7 +124,7 @@ function judgeSubject(
   ];
   return {
     jobs: jobs.map((job) => {
-      const result = oozieJobResult(job, subject, { neverStarts, command: how.commands });
+      const result = oozieJobResult(job, subject, how.commands);
       return how.tokenRows ? result : { ...result, tokens: [] };
     }),
     action: jobs.length ? undefined : actionResult(names[0] ?? action.name, subject, how.tokenRows),
@@ -128,6 +132,7 @@ function judgeSubject(
       ...ofAction.map((finding) => ({ ...finding, jobs: concerned(finding, jobs) ?? names })),
       ...mapJoined(jobs, (job) => ofJob(job).map((finding) => ({ ...finding, jobs: [job.name] }))),
     ],
+    own,
     notChecked: shell?.notChecked ?? [],
   };
 }

@@ -40,11 +40,7 @@ export function actionResult(name: string, subject: AuditedAction, withRows: boo
   };
 }
 
-export function oozieJobResult(
-  job: Job,
-  subject: AuditedAction,
-  how: { neverStarts: boolean; command: boolean },
-): OozieJobResult {
+export function oozieJobResult(job: Job, subject: AuditedAction, withCommand: boolean): OozieJobResult {
   const result: OozieJobResult = jobResult(job);
   const switchedOff = subject.spark?.command.switchedOff ?? [];
   const credited = (reason: Reason): Reason => {
@@ -62,8 +58,7 @@ export function oozieJobResult(
   for (const token of planned) token.because = token.because.map(credited);
   // The planner is not told of a token for HiveServer2, which it would take for the metastore's.
   result.tokens = [...planned, ...subject.tokens.filter(({ opens }) => opens === "hive2").map(supplied), ...lacking];
-  if (how.neverStarts) result.submission = "refused";
-  if (how.command) result.command = masked((subject.spark?.command ?? job.request).words.map(({ text }) => text));
+  if (withCommand) result.command = masked((subject.spark?.command ?? job.request).words.map(({ text }) => text));
   return result;
 }
 

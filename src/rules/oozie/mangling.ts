@@ -62,8 +62,7 @@ export function manglingOf({ text, split }: SparkOpts): Mangling | undefined {
 }
 
 function cutsValue(text: string, before: Argument | undefined, option: Argument): boolean {
-  const previous = text.charAt(option.start - 1);
-  if (previous !== " " && /\S/.test(previous)) return true;
+  if (/\S/.test(text.charAt(option.start - 1))) return true;
   const written = text.slice(before?.start ?? 0, before?.end ?? 0);
   const isOpen = (quote: string): boolean => written.split(quote).length % 2 === 0 && text.includes(quote, option.end);
   return /["']/.test(written) && (isOpen('"') || isOpen("'"));
